@@ -1,0 +1,45 @@
+import { browser } from 'wxt/browser';
+
+const locale = (): string => browser.i18n.getUILanguage();
+
+/** Making an `Intl` formatter costs far more than using one. */
+const numberFormats = new Map<string, Intl.NumberFormat>();
+let timeFormat: Intl.DateTimeFormat | undefined;
+
+export function formatNumber(value: number, options: Intl.NumberFormatOptions = {}): string {
+  const key = JSON.stringify(options);
+  const format = numberFormats.get(key) ?? new Intl.NumberFormat(locale(), options);
+  numberFormats.set(key, format);
+  return format.format(value);
+}
+
+const SIZE_UNITS = ['byte', 'kilobyte', 'megabyte', 'gigabyte', 'terabyte'];
+
+export function formatBytes(bytes: number, perSecond = false): string {
+  const power = Math.min(SIZE_UNITS.length - 1, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
+  return formatNumber(bytes / 1000 ** power, {
+    style: 'unit',
+    unit: `${SIZE_UNITS[power]}${perSecond ? '-per-second' : ''}`,
+    unitDisplay: power === 0 && !perSecond ? 'long' : 'short',
+    maximumFractionDigits: power > 1 ? 1 : 0,
+  });
+}
+
+/** The two largest units, as in "1 hr 5 min". */
+export function formatDuration(seconds: number): string {
+  const whole = Math.max(1, Math.round(seconds));
+  const parts: [string, number][] = [
+    ['hour', Math.floor(whole / 3600)],
+    ['minute', Math.floor(whole / 60) % 60],
+    ['second', whole < 3600 ? whole % 60 : 0],
+  ];
+  return parts
+    .filter(([, amount]) => amount > 0)
+    .map(([unit, amount]) => formatNumber(amount, { style: 'unit', unit }))
+    .join(' ');
+}
+
+export function formatTime(at: number): string {
+  timeFormat ??= new Intl.DateTimeFormat(locale(), { dateStyle: 'medium', timeStyle: 'short' });
+  return timeFormat.format(at);
+}

@@ -1,0 +1,113 @@
+import * as v from 'valibot';
+import { AccountRowSchema, MAX_ACCOUNTS, TextRecordSchema } from '../model/account.ts';
+import { DetailsSchema, SomeDetailsSchema } from '../model/details.ts';
+import { InvitationSchema } from '../model/partner.ts';
+
+const none = v.optional(v.object({}));
+const text = v.pipe(v.string(), v.maxLength(4096));
+const byId = v.object({ id: text });
+const byIds = v.object({ ids: v.array(text) });
+const count = v.pipe(v.number(), v.integer(), v.minValue(0));
+const page = { offset: count, limit: count };
+const rows = v.object({ rows: v.pipe(v.array(AccountRowSchema), v.maxLength(MAX_ACCOUNTS)) });
+/** Given to put new credentials into an account that exists, which keeps its jobs and history. */
+const relinks = v.optional(text);
+
+/** What a view may ask of the background, and with what. `results.ts` says what each gives back. */
+export const viewCommands = {
+  overview: none,
+
+  /** An empty address means the default; an empty secret keeps the saved one. */
+  savePartner: v.object({
+    siteAddress: text,
+    apiAddress: text,
+    partnerId: text,
+    secretKey: text,
+    allowHttp: v.boolean(),
+  }),
+  /** Takes the partner from the local sandbox: at `address` if that is on this computer, else at its usual one. */
+  useSandbox: v.object({ address: text }),
+  /** The values that connect a site's form to the local sandbox. */
+  sandboxValues: v.object({ site: text }),
+  testConnection: v.object({ accountId: v.optional(text) }),
+  requestLog: none,
+  allowUploadOrigin: v.object({ origin: text }),
+  invitationLink: InvitationSchema,
+
+  linkToken: v.object({ token: text, name: text, relinks }),
+  linkByCallback: v.object({ page: InvitationSchema.entries.page, relinks }),
+  connectAccount: v.object({ site: text, values: TextRecordSchema, relinks }),
+  searchAccounts: v.object({ query: text, ...page }),
+  renameAccount: v.object({ id: text, name: text }),
+  checkAccount: byId,
+  /** Its unfinished jobs go too; its history stays. */
+  removeAccount: byId,
+  /** Lets the accounts that were linked under another partner or address be used with the present one. */
+  adoptAccounts: none,
+  /** Ticks the accounts that the next upload goes to. */
+  tickAccounts: byIds,
+  /** Without `fresh`, a remembered profile is given at once if there is one. */
+  describeAccount: v.object({ id: text, fresh: v.boolean() }),
+  previewImport: rows,
+  importAccounts: rows,
+  exportAccounts: none,
+
+  drafts: none,
+  /** Readies the transfer context to take files. */
+  prepareTransfer: none,
+  /** Changes the shared form, or with `accountId` that account's overrides, from which `inherit` takes fields out. */
+  editDrafts: v.object({
+    ...byIds.entries,
+    accountId: v.optional(text),
+    changes: SomeDetailsSchema,
+    inherit: v.optional(v.array(v.keyof(DetailsSchema))),
+  }),
+  removeDrafts: byIds,
+  /** All or nothing. `accountIds` are the accounts that the user saw ticked, in order. */
+  submitDrafts: v.object({ ...byIds.entries, accountIds: v.array(text) }),
+  previewFile: byId,
+
+  queue: v.object({ limit: count }),
+  pauseQueue: v.object({ paused: v.boolean() }),
+  cancelJob: byId,
+  /** For a job whose outcome is unknown, this is the user's word to send it again. */
+  retryJob: v.object({ id: text, details: v.optional(DetailsSchema) }),
+  /** Retries every job that failed or is waiting. */
+  retryJobs: none,
+  /** The user's word that a job whose outcome is unknown did arrive. */
+  confirmJob: byId,
+  /** Cancels the job and takes its row away. */
+  removeJob: byId,
+
+  searchVideos: v.object({ query: text, accountId: v.optional(text), ...page }),
+  video: byId,
+  /** Merges the site's own list for that account into the library. */
+  syncVideos: v.object({ accountId: text }),
+  refreshVideo: byId,
+  readStatistics: byId,
+  /** Also retries a launch that failed. `details` replace the video's own. */
+  launchVideo: v.object({ id: text, destinationIds: v.array(text), details: v.optional(DetailsSchema) }),
+  recallVideo: v.object({ id: text, destinationId: v.optional(text) }),
+  /** Deletes the video at its site. */
+  deleteVideo: byId,
+  exportVideos: none,
+
+  /** Sets, changes or, with an empty `next`, removes the passphrase. */
+  setPassphrase: v.object({ current: text, next: text }),
+  unlockVault: v.object({ passphrase: text }),
+  lockVault: none,
+  /** 0 never locks for idleness. */
+  setAutoLock: v.object({ minutes: count }),
+  /** Forgets the secret and every credential; accounts, jobs and history stay. */
+  resetVault: none,
+};
+
+/** All that the content script may ask, and only from the token page. */
+export const pageCommands = {
+  describeTokenPage: none,
+  offerToken: v.object({ token: text, name: text, credentialsUrl: v.optional(text) }),
+};
+
+type Commands = typeof viewCommands & typeof pageCommands;
+export type CommandName = keyof Commands;
+export type CommandInput<Name extends CommandName> = v.InferOutput<Commands[Name]>;

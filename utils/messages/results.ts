@@ -1,0 +1,109 @@
+import type { Account, AccountRow, TextRecord } from '../model/account.ts';
+import type { Finding, LogEntry } from '../model/diagnosis.ts';
+import type { Draft } from '../model/draft.ts';
+import type { Custody, Preview } from '../model/file.ts';
+import type { Job } from '../model/job.ts';
+import type { Partner } from '../model/partner.ts';
+import type { Profile } from '../model/profile.ts';
+import type { SiteInfo } from '../model/site-info.ts';
+import type { Video } from '../model/video.ts';
+import type { CommandName } from './commands.ts';
+
+export interface VaultState {
+  hasPassphrase: boolean;
+  locked: boolean;
+  autoLockMinutes: number;
+}
+
+export interface Overview {
+  partner?: Partner;
+  /** False before set-up and after the vault was reset. */
+  hasSecret: boolean;
+  sites: SiteInfo[];
+  vault: VaultState;
+  accountCount: number;
+  /** Accounts linked under another partner or address. Nothing is sent for them until they are adopted or relinked. */
+  strandedAccounts: number;
+  /** Stored records that could not be read and were left as they are. */
+  damagedRecords: number;
+  /** Where this browser ends an OAuth sign-in. */
+  redirectAddress: string;
+}
+
+export interface Linked {
+  account: Account;
+  /** False if the account was linked already. */
+  isNew: boolean;
+  /** Where the user enters their video-site credentials next. */
+  credentialsUrl?: string;
+}
+
+export interface Page<Row> {
+  total: number;
+  rows: Row[];
+}
+
+export interface DraftRow extends Draft {
+  custody: Custody;
+  /** Ids of the ticked accounts that this file has gone to, or is queued for. */
+  alreadySentTo: string[];
+}
+
+export interface JobRow {
+  job: Job;
+  accountName: string;
+  site: string;
+  /** For an upload. */
+  custody?: Custody;
+}
+
+export interface QueueState {
+  paused: boolean;
+  /** Jobs that will finish by themselves. */
+  running: number;
+  needUser: number;
+  /** Those that need the user first, then those being sent, then in order. */
+  jobs: Page<JobRow>;
+  /** The latest arrivals, newest first. */
+  recent: Video[];
+  /** Space taken by safety copies. */
+  heldBytes: number;
+}
+
+export interface ImportCounts {
+  added: number;
+  /** Tokens that were linked already. */
+  merged: number;
+}
+
+interface Results {
+  overview: Overview;
+  sandboxValues: TextRecord;
+  testConnection: Finding[];
+  /** Newest first. */
+  requestLog: LogEntry[];
+  invitationLink: string;
+  linkToken: Linked;
+  linkByCallback: Linked;
+  connectAccount: Linked;
+  searchAccounts: Page<Account>;
+  describeAccount: Profile;
+  previewImport: ImportCounts;
+  importAccounts: ImportCounts;
+  exportAccounts: AccountRow[];
+  /** A single linked account is always ticked. */
+  drafts: { drafts: DraftRow[]; ticked: Account[] };
+  previewFile: Preview;
+  queue: QueueState;
+  /** Newest first. */
+  searchVideos: Page<Video>;
+  /** `launchJobs`: its launches that are still in the queue. */
+  video: { video: Video; launchJobs: Job[] };
+  syncVideos: { added: number };
+  exportVideos: Video[];
+  /** Refused on any page but the token page. No `partnerId` means that no partner is set up yet. */
+  describeTokenPage: { partnerId?: string };
+  offerToken: { accountName: string; isNew: boolean };
+}
+
+export type CommandResult<Name extends CommandName> = Name extends keyof Results ? Results[Name] : undefined;

@@ -1,0 +1,41 @@
+import * as v from 'valibot';
+import { type Message, MessageSchema, say } from './message.ts';
+
+/** The kind says who can put it right, and so what the queue does and which button a view offers. */
+export const ProblemSchema = v.object({
+  kind: v.picklist([
+    'unreachable', // no reply came: retried, and waited out while offline
+    'temporary', // the reply may differ next time: retried with back-off
+    'limited', // a rate limit or quota: the whole account waits until `retryAt`
+    'refused', // the same request cannot succeed: the user edits it
+    'account', // the account's credentials are no longer good: the user links it again
+    'setup', // the partner's secret, id or addresses, or the clock: the user corrects them
+    'access', // the browser gives no access to `origin`: the user grants it
+    'consent', // the site wants the video sent to the foreign `origin`: the user allows it
+    'locked', // the vault is locked: the user unlocks it
+    'file', // the file is gone or changed: the user chooses it again
+  ]),
+  reason: MessageSchema,
+  /** Milliseconds since 1970 on this computer's clock. */
+  retryAt: v.optional(v.number()),
+  origin: v.optional(v.string()),
+});
+export type Problem = v.InferOutput<typeof ProblemSchema>;
+
+/** The one error that is meant for the user. It never holds a secret, a whole URL or a whole reply. */
+export class Failure extends Error {
+  readonly problem: Problem;
+
+  constructor(kind: Problem['kind'], reason: Message, more: Pick<Problem, 'retryAt' | 'origin'> = {}) {
+    super(reason.key);
+    this.problem = { kind, reason, ...more };
+  }
+}
+
+/** Only the name of an unforeseen error is passed on, because its text could quote a secret. */
+export function problemOf(error: unknown): Problem {
+  if (error instanceof Failure) return error.problem;
+  const name = error instanceof Error ? error.name : typeof error;
+  if (name === 'QuotaExceededError') return { kind: 'temporary', reason: say('error_disk_full') };
+  return { kind: 'temporary', reason: say('error_unexpected', { name }) };
+}

@@ -1,0 +1,59 @@
+import * as v from 'valibot';
+import { VISIBILITIES } from './details.ts';
+import { MessageSchema } from './message.ts';
+
+/** A site's own words, or one of our sentences. */
+const LabelSchema = v.union([v.string(), MessageSchema]);
+export type Label = v.InferOutput<typeof LabelSchema>;
+
+const OptionSchema = v.object({ id: v.string(), label: LabelSchema });
+
+const TextLimitSchema = v.object({
+  required: v.boolean(),
+  /** Applies when the text is not empty. */
+  min: v.optional(v.number()),
+  max: v.number(),
+  /** Characters (code points) unless set. */
+  inBytes: v.optional(v.boolean()),
+  /** Characters that the site does not take. */
+  forbidden: v.optional(v.string()),
+});
+export type TextLimit = v.InferOutput<typeof TextLimitSchema>;
+
+const LimitsSchema = v.object({
+  title: TextLimitSchema,
+  description: TextLimitSchema,
+  tags: v.object({
+    minCount: v.optional(v.number()),
+    maxCount: v.optional(v.number()),
+    minLength: v.optional(v.number()),
+    maxLength: v.optional(v.number()),
+    /** For all tags joined by `separator`, with `spaceCost` more for each tag that holds a space. */
+    total: v.optional(v.object({ max: v.number(), separator: v.string(), spaceCost: v.number() })),
+    forbidden: v.optional(v.string()),
+  }),
+  categoryRequired: v.boolean(),
+  /** Lower case, without the dot. Any type if left out. */
+  extensions: v.optional(v.array(v.string())),
+  maxBytes: v.optional(v.number()),
+});
+export type Limits = v.InferOutput<typeof LimitsSchema>;
+
+/** What one account's site takes, as plain data, so that views and the queue need no code for any one site. */
+export const ProfileSchema = v.object({
+  limits: LimitsSchema,
+  categories: v.array(OptionSchema),
+  /** Empty where the site has no such setting. */
+  visibilities: v.array(v.picklist(VISIBILITIES)),
+  /** Further questions, such as a channel. Each must be answered; `initial` is the answer until the user gives one. */
+  choices: v.array(
+    v.object({ id: v.string(), label: LabelSchema, options: v.array(OptionSchema), initial: v.optional(v.string()) }),
+  ),
+  /** Other sites that this one can launch a video to. `ready`: the user has saved credentials for it. */
+  destinations: v.array(v.object({ id: v.string(), name: v.string(), ready: v.boolean() })),
+  /** Where the user enters those credentials. */
+  credentialsUrl: v.optional(v.string()),
+  /** Shown with the form whenever the account is ticked. */
+  notice: v.optional(v.object({ text: MessageSchema, linkText: MessageSchema, url: v.string() })),
+});
+export type Profile = v.InferOutput<typeof ProfileSchema>;

@@ -1,0 +1,32 @@
+import type { Message } from './message.ts';
+import type { Profile } from './profile.ts';
+
+export interface ConnectField {
+  id: string;
+  label: Message;
+  hint?: Message;
+  /** Host access is asked for every `address` that is filled in. A `secret` is masked. */
+  type: 'text' | 'address' | 'secret';
+  optional?: boolean;
+  /** Folded away: most people leave it empty. */
+  advanced?: boolean;
+}
+
+export interface ConnectForm {
+  /** Numbered instructions. `copyRedirect` puts the browser's OAuth redirect address under the step, ready to copy. */
+  steps: { text: Message; url?: string; copyRedirect?: boolean }[];
+  fields: ConnectField[];
+  /** Host permissions that the real service needs; asked for unless an advanced address stands in for it. */
+  hostPatterns: string[];
+}
+
+/** What views may know of a site. */
+export interface SiteInfo {
+  id: string;
+  name: string;
+  /** Left out for the site whose accounts are linked by user token under the partner. */
+  form?: ConnectForm;
+  /** What is known without asking the site. */
+  baseProfile: Profile;
+  can: { launch: boolean; remove: boolean };
+}
