@@ -1,0 +1,67 @@
+import type { Finding } from '../../model/diagnosis.ts';
+import { Failure, type Problem } from '../../model/failure.ts';
+import { say } from '../../model/message.ts';
+import type { SiteContext } from '../site.ts';
+import { STANDARD } from './assumed-replies.ts';
+import { attempt } from './call.ts';
+import { serverTimeOf } from './clock.ts';
+import { failureFor } from './refusals.ts';
+import type { Answer } from './reply.ts';
+import { type Credentials, credentialsOf } from './setup.ts';
+
+/** Stands in for a credential that is missing, or that must be wrong on purpose. */
+const MADE_UP = 'reelay-connection-test';
+
+/** A clock that is further off than this is reported even though the calls get through. */
+const TOLERATED_MINUTES = 5;
+
+const passed = (check: Finding['check']): Finding => ({ check, result: 'passed' });
+const skipped = (check: Finding['check']): Finding => ({ check, result: 'skipped' });
+const failed = (check: Finding['check'], problem: Problem): Finding => ({ check, result: 'failed', problem });
+
+function probe(context: SiteContext, credentials: Credentials): Promise<Answer> {
+  return attempt({ ...context, credentials: async () => credentials }, 'list_categories');
+}
+
+function judgeClock({ reply, refusal }: Answer, now: number): Finding {
+  const serverTime = serverTimeOf(reply);
+  if (serverTime === undefined) return refusal ? skipped('clock') : passed('clock');
+  const minutes = Math.round(Math.abs(serverTime - now) / 60_000);
+  if (minutes < TOLERATED_MINUTES) return passed('clock');
+  const key = serverTime > now ? 'tubemogul_clock_behind' : 'tubemogul_clock_ahead';
+  return failed('clock', { kind: 'setup', reason: say(key, { minutes }) });
+}
+
+/** A refused token proves the secret only at a server that checks the signature first, which a wrong one shows. */
+async function judgeSecret(context: SiteContext, userToken: string): Promise<Finding> {
+  const answer = await probe(context, { userToken, secretKey: MADE_UP }).catch(() => undefined);
+  return answer?.refusal?.code === STANDARD.badSignature ? passed('secret') : skipped('secret');
+}
+
+/** Stops at the first check that fails, except for a wrong clock that the calls can make up for. */
+export async function diagnose(context: SiteContext): Promise<Finding[]> {
+  const credentials = await credentialsOf(context);
+  const userToken = credentials.userToken || MADE_UP;
+  let answer: Answer;
+  try {
+    answer = await probe(context, { ...credentials, userToken });
+  } catch (error) {
+    if (error instanceof Failure) return [failed('address', error.problem)];
+    throw error;
+  }
+  const reached = [passed('address'), judgeClock(answer, context.now())];
+  const token = (finding: Finding): Finding => (credentials.userToken ? finding : skipped('token'));
+  if (!answer.refusal) return [...reached, passed('secret'), token(passed('token'))];
+  const { problem } = failureFor('list_categories', answer.refusal, context.now());
+  switch (answer.refusal.code) {
+    case STANDARD.badDate:
+      return [passed('address'), failed('clock', problem)];
+    case STANDARD.badSignature:
+    case STANDARD.unknownPartner:
+      return [...reached, failed('secret', problem)];
+    case STANDARD.unknownUser:
+      return [...reached, await judgeSecret(context, userToken), token(failed('token', problem))];
+    default:
+      return [failed('address', problem)];
+  }
+}
