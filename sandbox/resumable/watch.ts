@@ -1,0 +1,40 @@
+import { createReadStream } from 'node:fs';
+import { pipeline } from 'node:stream/promises';
+import { send } from '../http.ts';
+import { markup, page } from '../markup.ts';
+import type { StoredVideo } from '../stand-in.ts';
+import type { Routes } from './routes.ts';
+
+export interface Watchable extends StoredVideo {
+  /** Counts the times that its page was opened. */
+  views: number;
+}
+
+export function asStored(videos: Map<string, Watchable>): StoredVideo[] {
+  return [...videos.values()].map(({ id, owner, title, path }) => ({ id, owner, title, path }));
+}
+
+/** A front page, and a page for each video at `prefix` and its id. They show private videos too. */
+export function watchRoutes(site: string, prefix: string, videos: Map<string, Watchable>): Routes {
+  return {
+    'GET /': ({ response }) => {
+      const items = asStored(videos).map(({ id, title }) => markup`<li><a href="${prefix}${id}">${title}</a></li>`);
+      const body = items.length > 0 ? markup`<ul>${items}</ul>` : markup`<p>Nothing has been uploaded yet.</p>`;
+      send(response, 200, 'text/html', page(site, 'Videos', body));
+    },
+    [`GET ${prefix}:id`]: ({ response, id }) => {
+      const video = videos.get(id);
+      if (!video?.path) {
+        return send(response, 404, 'text/html', page(site, 'No such video', markup`<a href="/">All videos</a>`));
+      }
+      video.views += 1;
+      const body = markup`<video controls src="/media/${id}"></video><p>Views: ${video.views}</p>`;
+      send(response, 200, 'text/html', page(site, video.title, body));
+    },
+    'GET /media/:id': async ({ response, id }) => {
+      const path = videos.get(id)?.path;
+      if (!path) return send(response, 404, 'text/plain', 'No such video.');
+      await pipeline(createReadStream(path), response.writeHead(200, { 'content-type': 'video/mp4' }));
+    },
+  };
+}

@@ -1,0 +1,67 @@
+import { createCounter } from '../resumable/rate-limit.ts';
+import { bearerOf, type Call, headerOf, type Routes, serve } from '../resumable/routes.ts';
+import type { ResumableStandIn } from '../resumable/stand-in.ts';
+import { asStored, watchRoutes } from '../resumable/watch.ts';
+import type { StandInOptions } from '../stand-in.ts';
+import {
+  type Account,
+  apiError,
+  CATEGORIES,
+  DEFAULT_SETTINGS,
+  USER,
+  usedBytes,
+  type VimeoSettings,
+} from './account.ts';
+import { filtered } from './fields.ts';
+import { startUploadHost } from './upload-host.ts';
+import { videoRoutes } from './videos.ts';
+
+/** Vimeo's API, with the real tus server on a second origin. */
+export async function startVimeo(options: StandInOptions): Promise<ResumableStandIn<VimeoSettings>> {
+  const account: Account = { settings: structuredClone(DEFAULT_SETTINGS), videos: new Map() };
+  const { settings, videos } = account;
+  const host = await startUploadHost(options, account);
+  const routes = { ...userRoutes(account), ...videoRoutes(account, host), ...watchRoutes('Vimeo', '/watch/', videos) };
+  const origin = await options.listen('vimeo', serve(routes, createGate(account)));
+  return {
+    origin,
+    values: { token: settings.token ?? '', address: origin },
+    settings,
+    videos: () => asStored(videos),
+    unfinished: async () => asStored(videos).filter(({ path }) => !path).length,
+    async expireUploads() {
+      for (const { uploadId } of videos.values()) host.expire(uploadId);
+    },
+    revokeTokens() {
+      settings.token = undefined;
+    },
+    close: async () => {},
+  };
+}
+
+function createGate({ settings }: Account): (call: Call) => void {
+  const count = createCounter();
+  return (call) => {
+    if (!/^\/(me|oauth|videos|categories)\b/.test(call.url.pathname)) return;
+    if (bearerOf(call) !== settings.token) throw apiError(401, 'The access token is invalid.', { error_code: 8003 });
+    if (!headerOf(call, 'accept').includes('version=3.4')) throw apiError(406, 'Ask for version 3.4.');
+    const endsAt = count(settings.rateLimit);
+    if (!endsAt) return;
+    const reset = new Date(Math.ceil(endsAt / 1000) * 1000).toISOString();
+    throw apiError(429, 'Too many API requests.', { error_code: 9000 }, { 'x-ratelimit-reset': reset });
+  };
+}
+
+function userRoutes(account: Account): Routes {
+  const { settings } = account;
+  return {
+    'GET /oauth/verify': () => ({ scope: settings.scopes.join(' '), user: USER }),
+    'GET /categories': (call) => ({ data: CATEGORIES.map((category) => filtered(call, category)) }),
+    'GET /me': (call) => {
+      const { storageBytes: max, videosPerDay, uploadAccess } = settings;
+      const lifetime = { unit: 'video_size', max, free: max === null ? null : max - usedBytes(account) };
+      const periodic = { unit: 'video_count', max: videosPerDay };
+      return filtered(call, uploadAccess ? { ...USER, upload_quota: { lifetime, periodic } } : USER);
+    },
+  };
+}

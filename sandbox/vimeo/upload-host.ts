@@ -1,0 +1,46 @@
+import { FileStore } from '@tus/file-store';
+import { Server, Upload } from '@tus/server';
+import { handle, send } from '../http.ts';
+import { randomToken } from '../resumable/tokens.ts';
+import type { StandInOptions } from '../stand-in.ts';
+import type { Account } from './account.ts';
+
+export interface UploadHost {
+  /** Opens a tus upload and gives its id. */
+  open(size: number): Promise<string>;
+  linkOf(uploadId: string): string;
+  /** From now on the link answers 410. */
+  expire(uploadId: string): void;
+  remove(uploadId: string): Promise<void>;
+}
+
+/** The real tus server. As at Vimeo, only the API can open an upload, and the link is all that guards it. */
+export async function startUploadHost({ listen, dataDir }: StandInOptions, account: Account): Promise<UploadHost> {
+  const datastore = new FileStore({ directory: dataDir });
+  const expired = new Set<string>();
+  const tus = new Server({
+    path: '/files',
+    datastore,
+    async onUploadFinish(_request, { id, storage }) {
+      const video = [...account.videos.values()].find(({ uploadId }) => uploadId === id);
+      if (video) Object.assign(video, { path: storage?.path, finishedAt: Date.now() });
+      return {};
+    },
+  });
+  const origin = await listen(
+    'vimeo-upload',
+    handle(async (request, response, url) => {
+      const refuse = (status: number, why: string): void => send(response, status, 'text/plain', why);
+      if (request.headers.authorization) return refuse(400, 'The access token must not be sent to the upload link.');
+      if (!['HEAD', 'PATCH', 'OPTIONS'].includes(request.method ?? '')) return refuse(405, 'Use HEAD or PATCH.');
+      if (expired.has(url.pathname.replace('/files/', ''))) return refuse(410, 'The upload link has expired.');
+      await tus.handle(request, response);
+    }),
+  );
+  return {
+    open: async (size) => (await datastore.create(new Upload({ id: randomToken(), size, offset: 0 }))).id,
+    linkOf: (uploadId) => `${account.settings.uploadOrigin ?? origin}/files/${uploadId}`,
+    expire: (uploadId) => void expired.add(uploadId),
+    remove: (uploadId) => datastore.remove(uploadId),
+  };
+}
