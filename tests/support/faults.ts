@@ -1,0 +1,90 @@
+import { Agent, type RequestListener } from 'node:http';
+import { type Served, serve } from '../../sandbox/servers.ts';
+import type { Listen, ServerName } from '../../sandbox/stand-in.ts';
+import { type Call, type RecordedCall, recordCall } from './recorded-call.ts';
+import { type Fault, relay } from './relay.ts';
+
+export type { Call, Fault, RecordedCall };
+export type Rule = (call: Call) => Fault | undefined;
+
+export interface Faults {
+  /** Pass this to `startSandbox` or to one stand-in. */
+  listen: Listen;
+  /** Asked once for each request. Replaces the rule before; no argument clears it. */
+  setRule(rule?: Rule): void;
+  /** Every request so far, oldest first. */
+  calls: RecordedCall[];
+  /** Drops open connections and refuses new ones. No names means every server. */
+  down(...servers: ServerName[]): Promise<void>;
+  /** On the same port as before. */
+  up(...servers: ServerName[]): Promise<void>;
+  close(): Promise<void>;
+}
+
+interface Layer {
+  proxy: RequestListener;
+  agent: Agent;
+  standIn: Served;
+  port: number;
+  front?: Served;
+}
+
+/** A rule that strikes the first call that matches, and no other. */
+export function once(matches: (call: Call) => boolean, fault: Fault): Rule {
+  let struck = false;
+  return (call) => {
+    if (struck || !matches(call)) return undefined;
+    struck = true;
+    return fault;
+  };
+}
+
+/**
+ * A proxy in front of each stand-in. A browser silently sends a request again, even a POST, when a reused connection
+ * dies before any reply; with `keepAlive: false` none is reused, so every cut reaches the extension.
+ */
+export function createFaults({ keepAlive = true } = {}): Faults {
+  const layers = new Map<ServerName, Layer>();
+  const calls: RecordedCall[] = [];
+  let rule: Rule | undefined;
+  const chosen = (names: ServerName[]) =>
+    [...layers].filter(([name]) => names.length === 0 || names.includes(name)).map(([, layer]) => layer);
+
+  async function down(...names: ServerName[]) {
+    for (const layer of chosen(names)) {
+      await layer.front?.close();
+      layer.front = undefined;
+      layer.agent.destroy();
+    }
+  }
+
+  return {
+    calls,
+    down,
+    setRule(next) {
+      rule = next;
+    },
+    async listen(name, handler) {
+      const standIn = await serve(handler);
+      const agent = new Agent({ keepAlive: true });
+      const proxy: RequestListener = async (request, response) => {
+        if (!keepAlive) response.setHeader('connection', 'close');
+        const recorded = await recordCall(name, request).catch(() => undefined);
+        if (!recorded) return;
+        const fault = rule?.(recorded.call);
+        calls.push(Object.assign(recorded.call, { fault: fault?.kind }));
+        await relay({ ...recorded, response, fault }, standIn.port, agent).catch(() => response.destroy());
+      };
+      const front = await serve(proxy);
+      layers.set(name, { proxy, agent, standIn, port: front.port, front });
+      return front.origin;
+    },
+    async up(...names) {
+      for (const layer of chosen(names)) layer.front ??= await serve(layer.proxy, layer.port);
+    },
+    async close() {
+      await down();
+      await Promise.all(chosen([]).map((layer) => layer.standIn.close()));
+    },
+  };
+}
