@@ -1,0 +1,60 @@
+import { Failure } from '../model/failure.ts';
+import { say } from '../model/message.ts';
+import { decodeAs, FALLBACK_ENCODINGS } from './encodings.ts';
+
+export interface Decoded {
+  text: string;
+  encoding: string;
+  /** The file is not Unicode and no encoding was given. Tokens are right either way; names may not be. */
+  encodingGuessed: boolean;
+}
+
+/** The UTF-32 mark begins with the UTF-16 one, so it comes first. */
+const MARKS: Record<string, number[]> = {
+  'utf-32le': [0xff, 0xfe, 0, 0],
+  'utf-32be': [0, 0, 0xfe, 0xff],
+  'utf-16le': [0xff, 0xfe],
+  'utf-16be': [0xfe, 0xff],
+  'utf-8': [0xef, 0xbb, 0xbf],
+};
+
+/** .xlsx, .ods and .numbers are zip files; .xls is a compound file. */
+const WORKBOOKS = [
+  [0x50, 0x4b, 3, 4],
+  [0xd0, 0xcf, 0x11, 0xe0],
+];
+
+const startsWith = (bytes: Uint8Array, start: number[]): boolean => start.every((byte, at) => bytes[at] === byte);
+
+/** Tokens and headings are ASCII, so in UTF-16 without a mark most of every other byte is zero. */
+function sniffUtf16(bytes: Uint8Array): string | undefined {
+  const sample = bytes.subarray(0, 2048);
+  const isBlank = (parity: number): boolean =>
+    sample.filter((byte, at) => byte === 0 && at % 2 === parity).length > sample.length / 4;
+  if (isBlank(0) === isBlank(1)) return undefined;
+  return isBlank(1) ? 'utf-16le' : 'utf-16be';
+}
+
+function isUtf8(bytes: Uint8Array): boolean {
+  try {
+    new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** What the file itself shows comes before what the user `chose`. */
+export function decode(bytes: Uint8Array, chose?: string): Decoded {
+  if (WORKBOOKS.some((start) => startsWith(bytes, start))) throw new Failure('refused', say('csv_workbook'));
+  if (chose && chose !== 'utf-8' && !FALLBACK_ENCODINGS.some(({ id }) => id === chose)) {
+    throw new Failure('refused', say('csv_unknown_encoding', { encoding: chose }));
+  }
+  const marked = Object.entries(MARKS).find(([, mark]) => startsWith(bytes, mark))?.[0];
+  const known = marked ?? sniffUtf16(bytes) ?? (chose || (isUtf8(bytes) ? 'utf-8' : undefined));
+  // Only Excel's "CSV (Macintosh)" still ends its lines with a bare carriage return.
+  const encoding = known ?? (bytes.includes(0x0d) && !bytes.includes(0x0a) ? 'macintosh' : 'windows-1252');
+  // DOS tools end a file with Ctrl-Z.
+  const text = decodeAs(encoding, bytes.at(-1) === 0x1a && !marked ? bytes.subarray(0, -1) : bytes);
+  return { text: text.replace(/^\ufeff+/, ''), encoding, encodingGuessed: !known };
+}

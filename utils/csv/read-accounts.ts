@@ -1,0 +1,72 @@
+import { type AccountRow, MAX_ACCOUNTS } from '../model/account.ts';
+import { Failure } from '../model/failure.ts';
+import { type Message, say } from '../model/message.ts';
+import { decode } from './decode.ts';
+import { unguardText } from './guard.ts';
+import { findHeader, foldHeading, type Header, lineOf } from './header.ts';
+import { eachRecord } from './records.ts';
+import { readTokenCell } from './token-cell.ts';
+
+export const MAX_FILE_BYTES = 10 * 1024 * 1024;
+/** The longest name that a command to the background can carry. */
+const MAX_NAME_LENGTH = 4096;
+
+export interface AccountsFile {
+  rows: (AccountRow & { line: number })[];
+  badRows: { line: number; reason: Message }[];
+  /** Rows that were merged into an earlier one with the same token. */
+  repeats: number;
+  encoding: string;
+  /** The file is not Unicode, so its names may be misread: say so, and offer `FALLBACK_ENCODINGS`. */
+  encodingGuessed: boolean;
+}
+
+function whyNoHeader(text: string): Message {
+  const start = text.slice(0, 4096).trimStart();
+  if (/[^\P{Cc}\t\r\n]/u.test(start)) return say('csv_binary');
+  if (/^(<|\{|\[\s*\{|%PDF)/.test(start)) return say('csv_other_format');
+  return say(/[^\s,;|"]/.test(text) ? 'csv_no_token_column' : 'csv_empty');
+}
+
+function readRow(cells: string[], header: Header): AccountRow | { fault: MessageKey } {
+  const [name = '', token = ''] = [header.nameColumn, header.tokenColumns[0]].map((at) => cells[at ?? -1]);
+  // An unquoted separator, as in Smith, John, pushes part of a name into the token's column.
+  const surplus = cells.slice(header.cells.length);
+  if (surplus.some(Boolean) || (surplus.length > 0 && /^\p{L}{1,11}$/u.test(token)))
+    return { fault: 'csv_row_shifted' };
+  const read = readTokenCell(token);
+  if ('fault' in read) return read;
+  return name.length > MAX_NAME_LENGTH ? { fault: 'csv_row_long_name' } : { name: unguardText(name), ...read };
+}
+
+/** Throws a `Failure` for a file that cannot be used at all. No reason quotes the file, which holds credentials. */
+export function readAccountsFile(bytes: Uint8Array, options: { encoding?: string } = {}): AccountsFile {
+  if (bytes.length > MAX_FILE_BYTES) throw new Failure('refused', say('csv_too_large'));
+  const { text, ...decoding } = decode(bytes, options.encoding);
+  const header = findHeader(text);
+  if (!header) throw new Failure('refused', whyNoHeader(text));
+  const headings = header.cells.map(foldHeading);
+  const byToken = new Map<string, AccountsFile['rows'][number]>();
+  const badRows: AccountsFile['badRows'] = [];
+  let repeats = 0;
+
+  eachRecord(text, header.delimiter, (record) => {
+    const { line, cells } = record;
+    if (record.hasOpenQuote) throw new Failure('refused', say('csv_open_quote', lineOf(record)));
+    // Files that were joined end to end repeat their headings.
+    if (line <= header.line || headings.every((heading, at) => heading === foldHeading(cells[at] ?? ''))) return true;
+    const row = readRow(cells, header);
+    if ('fault' in row) {
+      badRows.push({ line, reason: say(row.fault) });
+    } else {
+      const first = byToken.get(row.token);
+      byToken.set(row.token, { ...row, name: first?.name || row.name, line: first?.line ?? line });
+      if (first) repeats += 1;
+    }
+    if (Math.max(byToken.size, badRows.length) > MAX_ACCOUNTS) {
+      throw new Failure('refused', say('csv_too_many', { max: MAX_ACCOUNTS }));
+    }
+    return true;
+  });
+  return { rows: [...byToken.values()], badRows, repeats, ...decoding };
+}

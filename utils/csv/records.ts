@@ -1,0 +1,36 @@
+import Papa from 'papaparse';
+
+export interface CsvRecord {
+  /** The line of the file on which it starts, from 1. */
+  line: number;
+  /** Trimmed. */
+  cells: string[];
+  /** A quote is left open, so the record has swallowed whatever follows it. */
+  hasOpenQuote: boolean;
+}
+
+/** Outside quotes, gives every line the same ending and drops the spaces that people type before a quote. */
+function tidy(text: string, delimiter: string): string {
+  const quotedOrBreak = new RegExp(`(?<=^|[\\r\\n${delimiter}]) *((?:"[^"]*"){1,10000})|\\r\\n?`, 'g');
+  return text.replace(quotedOrBreak, (_, quoted?: string) => quoted ?? '\n');
+}
+
+/** Visits each record that is not blank, until `visit` gives false. */
+export function eachRecord(text: string, delimiter: string, visit: (record: CsvRecord) => boolean): void {
+  let line = 1;
+  Papa.parse<string[]>(tidy(text, delimiter), {
+    delimiter,
+    newline: '\n',
+    step: ({ data, errors }, parser) => {
+      const cells = data.map((cell) => cell.trim());
+      if (cells.some(Boolean) && !visit({ line, cells, hasOpenQuote: errors.length > 0 })) parser.abort();
+      line += 1 + (data.join(delimiter).match(/\r\n?|\n/g)?.length ?? 0);
+    },
+  });
+}
+
+/** The byte-order mark makes Excel read UTF-8. Text must have been through `guardText`. */
+export function writeRecords(records: (string | number | undefined)[][]): string {
+  const quotes = (cell: unknown): boolean => typeof cell === 'string' && /[;\t|]/.test(cell);
+  return `\ufeff${Papa.unparse(records, { quotes })}\r\n`;
+}
