@@ -64,7 +64,7 @@ const BY_METHOD: Partial<Record<Method, Meanings>> = {
 export function failureFor(method: Method, { code, message }: Refusal, now: number): Failure {
   const meaning = BY_METHOD[method]?.[code] ?? ANY_METHOD[code];
   if (!meaning) {
-    const key = message ? 'tubemogul_error_other' : 'tubemogul_error_unexplained';
+    const key = message ? 'tubemogul_error_unlisted' : 'tubemogul_error_unexplained';
     return new Failure('refused', say(key, { method, code: code || '?', message }));
   }
   const [kind, key] = meaning;

@@ -62,7 +62,7 @@ const RECALLS = new Map<string, Standing>([
 const detailOf = ({ message }: SiteReport, mask: Mask): string | undefined => message && quoted(message, mask);
 
 export function standingOf(report: SiteReport, mask: Mask): Standing {
-  const reason = say('tubemogul_status_other', { code: quoted(report.code, mask) });
+  const reason = say('tubemogul_status_unlisted', { code: quoted(report.code, mask) });
   const link = webLink(report.url);
   // Links are stored and exported, so one that holds a credential is dropped.
   const url = link && mask(link) === link ? link : undefined;
