@@ -1,7 +1,6 @@
-import { createReadStream } from 'node:fs';
-import { pipeline } from 'node:stream/promises';
 import { send } from '../http.ts';
 import { markup, page } from '../markup.ts';
+import { sendVideo } from '../player.ts';
 import type { StoredVideo } from '../stand-in.ts';
 import type { Routes } from './routes.ts';
 
@@ -31,10 +30,6 @@ export function watchRoutes(site: string, prefix: string, videos: Map<string, Wa
       const body = markup`<video controls src="/media/${id}"></video><p>Views: ${video.views}</p>`;
       send(response, 200, 'text/html', page(site, video.title, body));
     },
-    'GET /media/:id': async ({ response, id }) => {
-      const path = videos.get(id)?.path;
-      if (!path) return send(response, 404, 'text/plain', 'No such video.');
-      await pipeline(createReadStream(path), response.writeHead(200, { 'content-type': 'video/mp4' }));
-    },
+    'GET /media/:id': ({ request, response, id }) => sendVideo(request, response, videos.get(id)?.path),
   };
 }

@@ -8,8 +8,8 @@ export interface VimeoSettings {
   token?: string;
   scopes: string[];
   uploadAccess: boolean;
-  /** The values of `privacy.view` that the plan has. */
-  views: string[];
+  /** Basic has no unlisted videos. */
+  plan: 'basic' | 'plus';
   /** Null where the plan has no such limit. Placeholders count. */
   storageBytes: number | null;
   videosPerDay: number | null;
@@ -24,7 +24,7 @@ export const DEFAULT_SETTINGS: VimeoSettings = {
   token: '5a4d0b0c5a4d0b0c5a4d0b0c5a4d0b0c',
   scopes: ['public', 'private', 'edit', 'upload', 'delete'],
   uploadAccess: true,
-  views: ['anybody', 'unlisted', 'nobody'],
+  plan: 'plus',
   storageBytes: null,
   videosPerDay: null,
   processingMs: 500,

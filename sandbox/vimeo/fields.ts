@@ -20,7 +20,7 @@ export const CreateSchema = v.object({
 });
 
 export const TagsSchema = v.pipe(v.array(v.object({ name: v.string() })), v.maxLength(20));
-export const CategoriesSchema = v.array(v.object({ category: v.string() }));
+export const CategoriesSchema = v.object({ category: v.array(v.string()) });
 
 export function invalid(field: string, error: string): Error {
   return apiError(400, 'A parameter is invalid.', { error_code: 2204, invalid_parameters: [{ field, error }] });

@@ -61,7 +61,8 @@ function userRoutes(account: Account): Routes {
       const { storageBytes: max, videosPerDay, uploadAccess } = settings;
       const lifetime = { unit: 'video_size', max, free: max === null ? null : max - usedBytes(account) };
       const periodic = { unit: 'video_count', max: videosPerDay };
-      return filtered(call, uploadAccess ? { ...USER, upload_quota: { lifetime, periodic } } : USER);
+      const user = { ...USER, account: settings.plan };
+      return filtered(call, uploadAccess ? { ...user, upload_quota: { lifetime, periodic } } : user);
     },
   };
 }

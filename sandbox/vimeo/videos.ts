@@ -16,7 +16,8 @@ export function videoRoutes(account: Account, host: UploadHost): Routes {
   }
 
   function checkView(view: string): string {
-    if (!settings.views.includes(view)) throw invalid('privacy.view', 'Your plan does not have this privacy setting.');
+    const views = settings.plan === 'basic' ? ['anybody', 'nobody'] : ['anybody', 'nobody', 'unlisted'];
+    if (!views.includes(view)) throw invalid('privacy.view', 'Your plan does not have this privacy setting.');
     return view;
   }
 
@@ -60,7 +61,7 @@ export function videoRoutes(account: Account, host: UploadHost): Routes {
     },
     'PUT /videos/:id/categories': async (call) => {
       const video = find(call, 'edit');
-      const asked = (await readFields(call, CategoriesSchema)).map(({ category }) => `/categories/${category}`);
+      const asked = (await readFields(call, CategoriesSchema)).category.map((name) => `/categories/${name}`);
       video.categories = CATEGORIES.filter(({ uri }) => asked.includes(uri));
       if (video.categories.length < asked.length) throw apiError(404, 'No such category exists.');
       sendJson(call.response, 201, video.categories);

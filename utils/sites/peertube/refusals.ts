@@ -1,0 +1,33 @@
+import * as v from 'valibot';
+import { Failure } from '../../model/failure.ts';
+import { say } from '../../model/message.ts';
+import type { HttpReply } from '../../model/transfer.ts';
+import { busyFailure } from '../http.ts';
+import { bodyAs, refusal } from '../resumable/reply.ts';
+
+export const NAME = 'PeerTube';
+
+const ProblemSchema = v.object({ detail: v.optional(v.string()), code: v.fallback(v.string(), '') });
+
+export function codeOf(reply: HttpReply): string {
+  return bodyAs(ProblemSchema, reply)?.code ?? '';
+}
+
+export const signedOut = (): Failure => new Failure('account', say('peertube_signed_out'));
+
+export function failureOf(reply: HttpReply, origin: string, now: number): Failure {
+  switch (reply.status) {
+    case 401:
+      return signedOut();
+    case 413:
+      return new Failure('refused', say(codeOf(reply) === 'quota_reached' ? 'peertube_quota' : 'peertube_too_large'));
+    case 415:
+      return new Failure('refused', say('peertube_wrong_type'));
+    case 422:
+      return new Failure('refused', say('peertube_not_a_video'));
+    case 423:
+      return new Failure('temporary', say('peertube_locked'));
+    default:
+      return busyFailure(reply, origin, now) ?? refusal(NAME, reply, bodyAs(ProblemSchema, reply)?.detail);
+  }
+}

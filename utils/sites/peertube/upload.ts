@@ -1,0 +1,96 @@
+import * as v from 'valibot';
+import { Failure } from '../../model/failure.ts';
+import { say } from '../../model/message.ts';
+import type { HttpReply } from '../../model/transfer.ts';
+import { confirmedOffset, offsetQuery, rangeRequest, SEND_MORE } from '../resumable/content-range.ts';
+import { withToken } from '../resumable/oauth.ts';
+import { isGone, isOk, readBody } from '../resumable/reply.ts';
+import { type Finding, resumableSteps } from '../resumable/steps.ts';
+import type { SiteContext, Upload } from '../site.ts';
+import { expectOk, originOf, send } from './api.ts';
+import { findVideo } from './find-video.ts';
+import { remove } from './library.ts';
+import { afterCut, afterReply, afterTooLarge, lengthOf } from './pace.ts';
+import { failureOf, NAME } from './refusals.ts';
+import { open, type Session, SessionSchema, sessionUrl } from './session.ts';
+
+const CreatedSchema = v.object({ video: v.object({ uuid: v.string() }) });
+
+/** What a reply to a part or to a status query says. */
+async function interpret(
+  context: SiteContext,
+  upload: Upload,
+  session: Session,
+  reply: HttpReply,
+): Promise<Finding<Session>> {
+  if (isOk(reply)) return { kind: 'arrived', remoteId: readBody(NAME, CreatedSchema, reply).video.uuid };
+  if (isGone(reply)) return findVideo(context, upload, session);
+  if (reply.status === SEND_MORE) {
+    const offset = confirmedOffset(NAME, reply, upload.file.size);
+    // When a dead request ends after the upload has finished, the engine brings the upload back, empty.
+    const found = offset === 0 ? await findVideo(context, upload, session) : undefined;
+    return found && found.kind !== 'gone' ? found : { kind: 'open', session: { ...session, offset, end: undefined } };
+  }
+  // A repeated last request gets this 503 while the video is created, or 422 if its file has just been moved away.
+  const isCreating = session.mayBeComplete && reply.status === 503 && reply.headers['retry-after'] === '300';
+  if (isCreating || reply.status === 422) {
+    const found = await findVideo(context, upload, session);
+    if (found.kind === 'arrived') return found;
+  }
+  // Creating takes seconds, so the five minutes asked for are not waited out.
+  if (isCreating) throw new Failure('temporary', say('peertube_creating'));
+  throw failureOf(reply, originOf(context), context.now());
+}
+
+const query = (context: SiteContext, upload: Upload, session: Session): Promise<HttpReply> =>
+  send(context, offsetQuery(sessionUrl(context, session), upload.file.size));
+
+export const steps = resumableSteps<Session>({
+  site: NAME,
+  schema: SessionSchema,
+  open,
+  async next(context, { file: { size } }, session) {
+    // A cut can leave every byte stored and the upload unfinished. Only a request with a body finishes it.
+    const offset = Math.min(session.offset, size - 1);
+    const end = Math.min(size, offset + lengthOf(session.pace));
+    const request = withToken(
+      rangeRequest(sessionUrl(context, session), offset, end, size),
+      await context.credentials(),
+    );
+    const mayBeComplete = session.mayBeComplete || end === size;
+    return { kind: 'send', request, checkpoint: { ...session, offset, end, mayBeComplete } satisfies Session };
+  },
+  async ask(context, upload, session) {
+    const found = await interpret(context, upload, session, await query(context, upload, session));
+    if (found.kind !== 'open' || session.end === undefined) return found;
+    const pace = afterCut(session.pace, session.end - session.offset, found.session.offset - session.offset);
+    return { kind: 'open', session: { ...found.session, pace } };
+  },
+  async read(context, upload, sent, reply) {
+    const sentBytes = (sent.end ?? sent.offset) - sent.offset;
+    // This request was answered, so it says nothing of what a cut leaves.
+    const session = { ...sent, end: undefined };
+    const smaller = reply.status === 413 && afterTooLarge(session.pace, sentBytes);
+    if (smaller) return { kind: 'open', session: { ...session, pace: smaller } };
+    if (reply.status === 401 || reply.status === 409) {
+      return interpret(context, upload, session, await query(context, upload, session));
+    }
+    if (reply.status === 429 || reply.status === 423) await upload.save(session);
+    return interpret(
+      context,
+      upload,
+      { ...session, pace: afterReply(session.pace, sentBytes, reply.elapsedMs) },
+      reply,
+    );
+  },
+  async discard(context, upload, session) {
+    const state = session.mayBeComplete ? await query(context, upload, session) : undefined;
+    // Neither a locked upload nor an unreadable one has become a video.
+    if (state && state.status !== 423 && state.status !== 422) {
+      const found = await interpret(context, upload, session, state);
+      if (found.kind === 'arrived') await remove(context, found.remoteId);
+    }
+    const reply = await send(context, { method: 'DELETE', url: sessionUrl(context, session) });
+    if (!isGone(reply)) expectOk(context, reply);
+  },
+});

@@ -1,0 +1,81 @@
+import { Failure } from '../../model/failure.ts';
+import { say } from '../../model/message.ts';
+import type { HttpReply } from '../../model/transfer.ts';
+import { busyFailure } from '../http.ts';
+import { isGone, isOk, unexpected } from '../resumable/reply.ts';
+import { type Finding, resumableSteps } from '../resumable/steps.ts';
+import type { SiteContext, Upload } from '../site.ts';
+import { NAME } from './api.ts';
+import { readVideo, remove } from './library.ts';
+import { create, label, removeStrays, type Session, SessionSchema } from './placeholder.ts';
+
+const TUS = { 'Tus-Resumable': '1.0.0' };
+
+async function discard(context: SiteContext, session: Session): Promise<void> {
+  if (session.video) await remove(context, session.video.id);
+  await removeStrays(context, session);
+}
+
+/** Strays are looked for last, when even a creation that was slow to take effect has done so. */
+async function arrive(context: SiteContext, session: Session, remoteId: string): Promise<Finding<Session>> {
+  await removeStrays(context, session);
+  return { kind: 'arrived', remoteId };
+}
+
+/** What the upload host's reply to a `PATCH` or a `HEAD` says. */
+async function interpret(
+  context: SiteContext,
+  upload: Upload,
+  session: Session,
+  reply: HttpReply,
+): Promise<Finding<Session>> {
+  const { video } = session;
+  if (!video) return { kind: 'unknown' };
+  if (isOk(reply)) {
+    const offset = Number(/^\d+$/.exec(reply.headers['upload-offset'] ?? '')?.[0]);
+    if (!(offset <= upload.file.size)) throw unexpected(NAME, reply);
+    return offset < upload.file.size
+      ? { kind: 'open', session: { ...session, offset } }
+      : arrive(context, session, video.id);
+  }
+  if (isGone(reply) || reply.status === 403) {
+    // The link of a finished upload expires as well.
+    if ((await readVideo(context, video.id))?.upload?.status === 'complete') return arrive(context, session, video.id);
+    await discard(context, session);
+    return { kind: 'gone' };
+  }
+  throw busyFailure(reply, await context.unseal(video.sealedLink), context.now()) ?? unexpected(NAME, reply);
+}
+
+export const steps = resumableSteps<Session>({
+  site: NAME,
+  schema: SessionSchema,
+  open: create,
+  async next(context, upload, session) {
+    const { video, offset } = session;
+    if (!video) throw new Failure('temporary', say('resumable_expired', { site: NAME }));
+    if (!video.isLabelled) await label(context, upload, video.id);
+    return {
+      kind: 'send',
+      // A tus server keeps what it got of a request that was cut, so all the rest goes in one.
+      request: {
+        method: 'PATCH',
+        url: await context.unseal(video.sealedLink),
+        headers: { ...TUS, 'Upload-Offset': String(offset), 'Content-Type': 'application/offset+octet-stream' },
+        body: { kind: 'range', start: offset, end: upload.file.size },
+      },
+      checkpoint: { ...session, video: { ...video, isLabelled: true } } satisfies Session,
+    };
+  },
+  async ask(context, upload, session) {
+    if (!session.video) {
+      await removeStrays(context, session);
+      return { kind: 'gone' };
+    }
+    const url = await context.unseal(session.video.sealedLink);
+    return interpret(context, upload, session, await context.http({ method: 'HEAD', url, headers: TUS }));
+  },
+  read: async (context, upload, session, reply) =>
+    reply.status === 409 ? undefined : interpret(context, upload, session, reply),
+  discard: (context, _upload, session) => discard(context, session),
+});

@@ -1,0 +1,33 @@
+import type * as v from 'valibot';
+import type { TextRecord } from '../../model/account.ts';
+import type { HttpReply } from '../../model/transfer.ts';
+import type { HttpRequest } from '../http.ts';
+import { sendRefreshing } from '../resumable/oauth.ts';
+import { isOk, readBody } from '../resumable/reply.ts';
+import type { SiteContext } from '../site.ts';
+import { NAME, originOf } from './hosts.ts';
+import { refresh } from './oauth.ts';
+import { failureOf } from './refusals.ts';
+
+export function urlOf(settings: TextRecord, resource: string, query: TextRecord): string {
+  return `${originOf(settings, 'api')}/youtube/v3/${resource}?${new URLSearchParams(query)}`;
+}
+
+export function send(context: SiteContext, request: HttpRequest): Promise<HttpReply> {
+  return sendRefreshing(context, request, (current) => refresh(context, current));
+}
+
+export function expectOk({ settings, now }: Pick<SiteContext, 'settings' | 'now'>, reply: HttpReply): HttpReply {
+  if (!isOk(reply)) throw failureOf(reply, originOf(settings, 'api'), now());
+  return reply;
+}
+
+export async function get<T>(
+  context: SiteContext,
+  resource: string,
+  query: TextRecord,
+  schema: v.GenericSchema<unknown, T>,
+): Promise<T> {
+  const reply = await send(context, { method: 'GET', url: urlOf(context.settings, resource, query) });
+  return readBody(NAME, schema, expectOk(context, reply));
+}

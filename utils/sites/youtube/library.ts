@@ -1,0 +1,85 @@
+import * as v from 'valibot';
+import type { Details } from '../../model/details.ts';
+import { type Message, say } from '../../model/message.ts';
+import type { Figures, Standing } from '../../model/video.ts';
+import { listSince, removedFrom, statusOf } from '../resumable/library.ts';
+import { isGone, readBody, TimeSchema } from '../resumable/reply.ts';
+import type { ListedVideo, SiteContext, Status } from '../site.ts';
+import { expectOk, get, send, urlOf } from './api.ts';
+import { NAME, originOf } from './hosts.ts';
+
+const text = v.optional(v.string());
+/** Google writes 64-bit numbers as strings. */
+const count = v.optional(v.pipe(v.string(), v.digits(), v.transform(Number)));
+
+const VideoSchema = v.object({
+  status: v.object({ uploadStatus: v.string(), privacyStatus: text, failureReason: text, rejectionReason: text }),
+  processingDetails: v.optional(v.object({ processingStatus: text, processingFailureReason: text })),
+  statistics: v.optional(v.object({ viewCount: count, likeCount: count, commentCount: count })),
+  fileDetails: v.optional(v.object({ fileSize: count })),
+});
+type Video = v.InferOutput<typeof VideoSchema>;
+
+const ItemSchema = v.object({
+  snippet: v.object({ title: v.string(), publishedAt: TimeSchema, resourceId: v.object({ videoId: v.string() }) }),
+});
+const ListSchema = v.object({ items: v.array(ItemSchema), nextPageToken: text });
+
+export async function readVideo(context: SiteContext, id: string, part: string): Promise<Video | undefined> {
+  const { items } = await get(
+    context,
+    'videos',
+    { id, part: `status,${part}` },
+    v.object({ items: v.array(VideoSchema) }),
+  );
+  return items.find(({ status }) => status.uploadStatus !== 'deleted');
+}
+
+function rejection(reason?: string): Message {
+  if (reason === 'duplicate') return say('youtube_rejected_duplicate');
+  return say(reason === 'length' ? 'youtube_rejected_length' : 'youtube_rejected');
+}
+
+function standingOf({ status, processingDetails }: Video): Standing {
+  const { uploadStatus, rejectionReason, failureReason } = status;
+  if (uploadStatus === 'rejected')
+    return { phase: 'failed', reason: rejection(rejectionReason), detail: rejectionReason };
+  if (uploadStatus === 'processed') return { phase: 'done' };
+  if (uploadStatus !== 'failed' && processingDetails?.processingStatus !== 'failed') return { phase: 'pending' };
+  return { phase: 'failed', detail: failureReason ?? processingDetails?.processingFailureReason };
+}
+
+export async function status(context: SiteContext, remoteId: string, asked?: Details): Promise<Status> {
+  const video = await readVideo(context, remoteId, 'processingDetails');
+  if (!video) return removedFrom(NAME);
+  const url = `${originOf(context.settings, 'watch')}/${encodeURIComponent(remoteId)}`;
+  return statusOf(NAME, { ...standingOf(video), url }, video.status.privacyStatus, asked);
+}
+
+export async function statistics(context: SiteContext, remoteId: string): Promise<Figures[]> {
+  const counts = (await readVideo(context, remoteId, 'statistics'))?.statistics;
+  return counts ? [{ views: counts.viewCount, comments: counts.commentCount, ratings: counts.likeCount }] : [];
+}
+
+/** Reads the channel's playlist of uploads, which costs a hundredth of the quota that a search does. */
+export function list(context: SiteContext, since = 0): Promise<ListedVideo[]> {
+  return listSince(since, async (pageToken) => {
+    const query = { part: 'snippet', playlistId: context.settings.uploads ?? '', maxResults: '50' };
+    const url = urlOf(context.settings, 'playlistItems', pageToken ? { ...query, pageToken } : query);
+    const reply = await send(context, { method: 'GET', url });
+    // The playlist does not exist until the channel has a video.
+    if (isGone(reply)) return { videos: [] };
+    const { items, nextPageToken } = readBody(NAME, ListSchema, expectOk(context, reply));
+    const videos = items.map(({ snippet }) => ({
+      remoteId: snippet.resourceId.videoId,
+      title: snippet.title,
+      arrivedAt: snippet.publishedAt,
+    }));
+    return { videos, next: nextPageToken };
+  });
+}
+
+export async function remove(context: SiteContext, id: string): Promise<void> {
+  const reply = await send(context, { method: 'DELETE', url: urlOf(context.settings, 'videos', { id }) });
+  if (!isGone(reply)) expectOk(context, reply);
+}

@@ -1,0 +1,96 @@
+import * as v from 'valibot';
+import type { TextRecord } from '../../model/account.ts';
+import { Failure } from '../../model/failure.ts';
+import { say } from '../../model/message.ts';
+import { busyFailure } from '../http.ts';
+import { formPost, TokenSchema } from '../resumable/oauth.ts';
+import { bodyAs, isOk, readBody, unexpected } from '../resumable/reply.ts';
+import type { ConnectContext, Environment, SiteContext } from '../site.ts';
+import { NAME, originOf } from './hosts.ts';
+
+/** The narrower `youtube.upload` can neither list nor delete. */
+const SCOPE = 'https://www.googleapis.com/auth/youtube';
+
+const TokensSchema = v.object({
+  access_token: TokenSchema,
+  refresh_token: v.optional(v.string()),
+  scope: v.optional(v.string(), SCOPE),
+});
+
+function base64Url(bytes: Uint8Array): string {
+  return btoa(String.fromCharCode(...bytes))
+    .replaceAll('+', '-')
+    .replaceAll('/', '_')
+    .replaceAll('=', '');
+}
+
+const randomText = (): string => base64Url(crypto.getRandomValues(new Uint8Array(32)));
+
+/** Gives `credentials` with the tokens that the grant brings. */
+async function exchange(
+  { http, now }: Environment,
+  settings: TextRecord,
+  credentials: TextRecord,
+  grant: TextRecord,
+): Promise<TextRecord> {
+  const { clientId = '', clientSecret = '' } = credentials;
+  const url = `${originOf(settings, 'tokens')}/token`;
+  const reply = await http(formPost(url, { client_id: clientId, client_secret: clientSecret, ...grant }));
+  if (!isOk(reply)) {
+    const busy = busyFailure(reply, url, now());
+    const error = bodyAs(v.object({ error: v.string() }), reply)?.error;
+    if (busy || !error) throw busy ?? unexpected(NAME, reply);
+    if (error.endsWith('_client')) throw new Failure('account', say('youtube_wrong_client'));
+    throw new Failure('account', say(grant.code ? 'youtube_sign_in_failed' : 'youtube_signed_out'));
+  }
+  const tokens = readBody(NAME, TokensSchema, reply);
+  if (!tokens.scope.split(' ').includes(SCOPE)) throw new Failure('account', say('youtube_scope_missing'));
+  const refreshToken = tokens.refresh_token ?? credentials.refreshToken;
+  if (!refreshToken) throw unexpected(NAME, reply);
+  return { ...credentials, accessToken: tokens.access_token, refreshToken };
+}
+
+export async function signIn(
+  context: ConnectContext,
+  settings: TextRecord,
+  client: { clientId: string; clientSecret: string },
+): Promise<TextRecord> {
+  const state = randomText();
+  const verifier = randomText();
+  const challenge = await crypto.subtle.digest('SHA-256', new TextEncoder().encode(verifier));
+  const query = new URLSearchParams({
+    client_id: client.clientId,
+    redirect_uri: context.redirectAddress,
+    response_type: 'code',
+    scope: SCOPE,
+    state,
+    code_challenge: base64Url(new Uint8Array(challenge)),
+    code_challenge_method: 'S256',
+    // Only with both does Google give a refresh token every time.
+    access_type: 'offline',
+    prompt: 'consent',
+  });
+  const ended = await context.authorize(`${originOf(settings, 'signIn')}/o/oauth2/v2/auth?${query}`);
+  const answer = URL.parse(ended)?.searchParams;
+  if (answer?.get('error') === 'access_denied') throw new Failure('refused', say('youtube_denied'));
+  const code = answer?.get('state') === state && answer.get('code');
+  if (!code) throw new Failure('refused', say('youtube_sign_in_failed'));
+  return exchange(context, settings, client, {
+    grant_type: 'authorization_code',
+    code,
+    code_verifier: verifier,
+    redirect_uri: context.redirectAddress,
+  });
+}
+
+export function refresh(context: SiteContext, current: TextRecord): Promise<TextRecord> {
+  const grant = { grant_type: 'refresh_token', refresh_token: current.refreshToken ?? '' };
+  return exchange(context, context.settings, current, grant);
+}
+
+export async function revoke(context: SiteContext): Promise<void> {
+  const url = `${originOf(context.settings, 'tokens')}/revoke`;
+  const reply = await context.http(formPost(url, { token: (await context.credentials()).refreshToken ?? '' }));
+  // 400: it was revoked already.
+  if (!isOk(reply) && reply.status !== 400) throw busyFailure(reply, url, context.now()) ?? unexpected(NAME, reply);
+}

@@ -1,0 +1,45 @@
+import * as v from 'valibot';
+import { VISIBILITIES } from '../../model/details.ts';
+import { say } from '../../model/message.ts';
+import type { Profile } from '../../model/profile.ts';
+import type { SiteContext } from '../site.ts';
+import { get } from './api.ts';
+
+const forbidden = '<>';
+
+const CategoriesSchema = v.object({
+  items: v.array(
+    v.object({ id: v.string(), snippet: v.object({ title: v.string(), assignable: v.optional(v.boolean()) }) }),
+  ),
+});
+
+export const baseProfile: Profile = {
+  limits: {
+    title: { required: true, max: 100, forbidden },
+    description: { required: false, max: 5000, inBytes: true, forbidden },
+    tags: { total: { max: 500, separator: ',', spaceCost: 2 }, forbidden },
+    categoryRequired: false,
+    maxBytes: 256 * 1024 ** 3,
+  },
+  categories: [],
+  visibilities: [...VISIBILITIES],
+  choices: [
+    {
+      // A legal declaration, so it has no initial answer.
+      id: 'madeForKids',
+      label: say('youtube_audience'),
+      options: [
+        { id: 'no', label: say('youtube_not_for_kids') },
+        { id: 'yes', label: say('youtube_for_kids') },
+      ],
+    },
+  ],
+  notice: { text: say('youtube_notice'), linkText: say('youtube_notice_link'), url: 'https://www.youtube.com/t/terms' },
+};
+
+export async function describe(context: SiteContext): Promise<Profile> {
+  const query = { part: 'snippet', regionCode: context.settings.region ?? 'US' };
+  const { items } = await get(context, 'videoCategories', query, CategoriesSchema);
+  const assignable = items.filter(({ snippet }) => snippet.assignable);
+  return { ...baseProfile, categories: assignable.map(({ id, snippet }) => ({ id, label: snippet.title })) };
+}

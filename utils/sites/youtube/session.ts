@@ -1,0 +1,55 @@
+import * as v from 'valibot';
+import { splitTags } from '../../model/details.ts';
+import { Failure } from '../../model/failure.ts';
+import { say } from '../../model/message.ts';
+import { jsonBody, serverTime, unexpected } from '../resumable/reply.ts';
+import { OffsetSchema } from '../resumable/steps.ts';
+import type { SiteContext, Upload } from '../site.ts';
+import { expectOk, send } from './api.ts';
+import { NAME, originOf } from './hosts.ts';
+
+export const SessionSchema = v.object({
+  sealedUrl: v.string(),
+  /** As sent, since the job's details may be edited before this session is cleared away. */
+  title: v.string(),
+  /** On the server's clock. */
+  openedAt: v.optional(v.number()),
+  offset: OffsetSchema,
+  stalled: v.optional(v.boolean()),
+});
+export type Session = v.InferOutput<typeof SessionSchema>;
+
+/** A session without bytes is no video, so one whose reply is lost can be left to expire. */
+export async function open(context: SiteContext, upload: Upload): Promise<Session> {
+  const { file, details } = upload;
+  const { madeForKids } = details.choices;
+  if (madeForKids !== 'yes' && madeForKids !== 'no') throw new Failure('refused', say('youtube_audience_missing'));
+  const resource = {
+    snippet: {
+      title: details.title,
+      description: details.description,
+      tags: splitTags(details.tags),
+      categoryId: details.category || undefined,
+    },
+    // Left out, the privacy would be public.
+    status: { privacyStatus: details.visibility, selfDeclaredMadeForKids: madeForKids === 'yes' },
+  };
+  const origin = originOf(context.settings, 'api');
+  const reply = await send(context, {
+    method: 'POST',
+    url: `${origin}/upload/youtube/v3/videos?uploadType=resumable&part=snippet,status`,
+    ...jsonBody(resource, {
+      'X-Upload-Content-Length': String(file.size),
+      'X-Upload-Content-Type': 'application/octet-stream',
+    }),
+  });
+  const url = URL.parse(expectOk(context, reply).headers.location ?? '');
+  if (!url) throw unexpected(NAME, reply);
+  // The access token goes with every request to it.
+  if (url.origin !== origin || url.username) throw new Failure('refused', say('resumable_bad_link', { site: NAME }));
+  const sealedUrl = await context.seal(url.href);
+  const session = { sealedUrl, title: details.title, openedAt: serverTime(reply), offset: 0 };
+  // Each session spends one of the day's uploads, so it is kept even if the queue drops this step.
+  await upload.save(session);
+  return session;
+}

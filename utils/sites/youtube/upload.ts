@@ -1,0 +1,77 @@
+import * as v from 'valibot';
+import type { HttpReply } from '../../model/transfer.ts';
+import { confirmedOffset, offsetQuery, rangeRequest, SEND_MORE } from '../resumable/content-range.ts';
+import { isSameText } from '../resumable/library.ts';
+import { withToken } from '../resumable/oauth.ts';
+import { isGone, readBody, unexpected } from '../resumable/reply.ts';
+import { type Finding, findingAmong, resumableSteps } from '../resumable/steps.ts';
+import type { SiteContext, Upload } from '../site.ts';
+import { expectOk, send } from './api.ts';
+import { NAME } from './hosts.ts';
+import { list, readVideo, remove } from './library.ts';
+import { open, type Session, SessionSchema } from './session.ts';
+
+/** A finished session repeats its last reply only until it expires; after that the channel's list must tell. */
+async function findVideo(context: SiteContext, upload: Upload, session: Session): Promise<Finding<never>> {
+  const matches: string[] = [];
+  let isSure = session.openedAt !== undefined;
+  for (const { remoteId, title } of await list(context, session.openedAt)) {
+    if (!isSameText(title, session.title) || (await upload.isTaken(remoteId))) continue;
+    const video = await readVideo(context, remoteId, 'fileDetails');
+    const size = video?.fileDetails?.fileSize;
+    if (!video || video.status.failureReason === 'uploadAborted' || (size && size !== upload.file.size)) continue;
+    matches.push(remoteId);
+    // A title alone does not show that the video is whole, or this file.
+    isSure &&= size === upload.file.size;
+  }
+  const found = await findingAmong(upload, matches);
+  return found.kind === 'arrived' && !isSure ? { kind: 'unknown' } : found;
+}
+
+/** What a reply to the bytes or to a status query says. */
+async function interpret(
+  context: SiteContext,
+  upload: Upload,
+  session: Session,
+  reply: HttpReply,
+): Promise<Finding<Session>> {
+  if (isGone(reply)) return findVideo(context, upload, session);
+  if (reply.status !== SEND_MORE) {
+    return { kind: 'arrived', remoteId: readBody(NAME, v.object({ id: v.string() }), expectOk(context, reply)).id };
+  }
+  const offset = confirmedOffset(NAME, reply, upload.file.size);
+  if (offset === upload.file.size) throw unexpected(NAME, reply);
+  return { kind: 'open', session: { ...session, offset } };
+}
+
+async function ask(context: SiteContext, upload: Upload, session: Session): Promise<Finding<Session>> {
+  const reply = await send(context, offsetQuery(await context.unseal(session.sealedUrl), upload.file.size));
+  // A session that has failed for good repeats its error, so only a new one can succeed.
+  return reply.status === 400 ? findVideo(context, upload, session) : interpret(context, upload, session, reply);
+}
+
+export const steps = resumableSteps<Session>({
+  site: NAME,
+  schema: SessionSchema,
+  open,
+  async next(context, { file: { size } }, session) {
+    // Google keeps what it got of a request that was cut, so all the rest goes in one.
+    const request = rangeRequest(await context.unseal(session.sealedUrl), session.offset, size, size);
+    return { kind: 'send', request: withToken(request, await context.credentials()), checkpoint: session };
+  },
+  ask,
+  async read(context, upload, session, reply) {
+    // Asking refreshes the token.
+    if (reply.status === 401) return undefined;
+    // If the session is still open, only the range was wrong, as when the browser repeats a request that was cut.
+    const found = reply.status === 400 ? await ask(context, upload, session) : undefined;
+    if (found?.kind === 'arrived' || (found?.kind === 'open' && found.session.offset !== session.offset)) return found;
+    return interpret(context, upload, session, reply);
+  },
+  async discard(context, upload, session) {
+    const found = await ask(context, upload, session);
+    if (found.kind === 'arrived') await remove(context, found.remoteId);
+    // YouTube's guide has no way to cancel. This is the one that Google's other uploads have, so any reply will do.
+    if (found.kind === 'open') await send(context, { method: 'DELETE', url: await context.unseal(session.sealedUrl) });
+  },
+});
