@@ -30,6 +30,7 @@ export const baseProfile: Profile = {
     categoryRequired: false,
   },
   categories: [],
+  destinations: [],
   visibilities: [...VISIBILITIES],
   choices: [],
 };

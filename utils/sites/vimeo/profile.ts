@@ -28,6 +28,7 @@ export const baseProfile: Profile = {
     categoryRequired: false,
   },
   categories: [],
+  destinations: [],
   visibilities: [...VISIBILITIES],
   choices: [],
 };

@@ -22,6 +22,7 @@ export const baseProfile: Profile = {
     maxBytes: 256 * 1024 ** 3,
   },
   categories: [],
+  destinations: [],
   visibilities: [...VISIBILITIES],
   choices: [
     {
