@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { createReadStream, createWriteStream } from 'node:fs';
+import { createReadStream, createWriteStream, existsSync } from 'node:fs';
 import { rename, rm } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
 import { join } from 'node:path';
@@ -31,7 +31,8 @@ export function uploadRoutes(instance: Instance, engine: Engine, directory: stri
     try {
       await settings.beforeCreating?.();
       const source = join(directory, name);
-      if (settings.checksContent && !(await isVideo(source))) throw problem(422, 'The video file is unreadable');
+      const isReadable = existsSync(source) && (!settings.checksContent || (await isVideo(source)));
+      if (!isReadable) throw problem(422, 'The video file is unreadable');
       const id = randomUUID();
       const path = join(directory, id);
       await rename(source, path);

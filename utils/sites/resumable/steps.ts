@@ -61,7 +61,10 @@ export function resumableSteps<S extends Session>(
       return found.kind === 'open' ? { kind: 'incomplete', checkpoint: { ...found.session, stalled: false } } : found;
     },
     async upload(context, upload) {
-      const session = upload.checkpoint === undefined ? await protocol.open(context, upload) : needSession(upload);
+      if (upload.checkpoint !== undefined) return protocol.next(context, upload, needSession(upload));
+      const session = await protocol.open(context, upload);
+      // Kept at once: the queue may drop this step, and a session can cost quota.
+      await upload.save(session);
       return protocol.next(context, upload, session);
     },
     async receive(context, upload, reply) {

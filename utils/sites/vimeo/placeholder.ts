@@ -45,9 +45,8 @@ export async function create(context: SiteContext, upload: Upload): Promise<Sess
     await removeStrays(context, session);
     throw new Failure('refused', say('resumable_bad_link', { site: NAME }));
   }
-  session.video = { id: created.uri, sealedLink: await context.seal(created.upload.upload_link), isLabelled: false };
-  await upload.save(session);
-  return session;
+  const sealedLink = await context.seal(created.upload.upload_link);
+  return { ...session, video: { id: created.uri, sealedLink, isLabelled: false } };
 }
 
 /** The link gets no token, but it gets the video. A stand-in on this computer and a server beyond it never mix. */
@@ -68,6 +67,7 @@ export async function label(context: SiteContext, { details }: Upload, remoteId:
   ]);
   expectOk(context, named);
   if (tagged) expectOk(context, tagged);
+  if (filed && [400, 404].includes(filed.status)) throw new Failure('refused', say('vimeo_category_refused'));
   if (filed) expectOk(context, filed);
 }
 

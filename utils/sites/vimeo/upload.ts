@@ -54,7 +54,11 @@ export const steps = resumableSteps<Session>({
   async next(context, upload, session) {
     const { video, offset } = session;
     if (!video) throw new Failure('temporary', say('resumable_expired', { site: NAME }));
-    if (!video.isLabelled) await label(context, upload, video.id);
+    const checkpoint: Session = { ...session, video: { ...video, isLabelled: true } };
+    if (!video.isLabelled) {
+      await label(context, upload, video.id);
+      await upload.save(checkpoint);
+    }
     return {
       kind: 'send',
       // A tus server keeps what it got of a request that was cut, so all the rest goes in one.
@@ -64,7 +68,7 @@ export const steps = resumableSteps<Session>({
         headers: { ...TUS, 'Upload-Offset': String(offset), 'Content-Type': 'application/offset+octet-stream' },
         body: { kind: 'range', start: offset, end: upload.file.size },
       },
-      checkpoint: { ...session, video: { ...video, isLabelled: true } } satisfies Session,
+      checkpoint,
     };
   },
   async ask(context, upload, session) {

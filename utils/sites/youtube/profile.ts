@@ -35,6 +35,7 @@ export const baseProfile: Profile = {
       ],
     },
   ],
+  // Section 9.1 of the YouTube API Services Terms prescribes the wording.
   notice: { text: say('youtube_notice'), linkText: say('youtube_notice_link'), url: 'https://www.youtube.com/t/terms' },
 };
 

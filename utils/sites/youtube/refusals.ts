@@ -42,6 +42,9 @@ export function failureOf(reply: HttpReply, origin: string, now: number): Failur
       return new Failure('account', say('youtube_api_disabled'));
     case 'insufficientPermissions':
       return new Failure('account', say('youtube_scope_missing'));
+    case 'authenticatedUserAccountClosed':
+    case 'authenticatedUserAccountSuspended':
+      return new Failure('account', say('youtube_account_closed'));
     case 'youtubeSignupRequired':
       return new Failure('account', say('youtube_no_channel'));
     default:

@@ -20,8 +20,7 @@ export const SessionSchema = v.object({
 export type Session = v.InferOutput<typeof SessionSchema>;
 
 /** A session without bytes is no video, so one whose reply is lost can be left to expire. */
-export async function open(context: SiteContext, upload: Upload): Promise<Session> {
-  const { file, details } = upload;
+export async function open(context: SiteContext, { file, details }: Upload): Promise<Session> {
   const { madeForKids } = details.choices;
   if (madeForKids !== 'yes' && madeForKids !== 'no') throw new Failure('refused', say('youtube_audience_missing'));
   const resource = {
@@ -48,8 +47,5 @@ export async function open(context: SiteContext, upload: Upload): Promise<Sessio
   // The access token goes with every request to it.
   if (url.origin !== origin || url.username) throw new Failure('refused', say('resumable_bad_link', { site: NAME }));
   const sealedUrl = await context.seal(url.href);
-  const session = { sealedUrl, title: details.title, openedAt: serverTime(reply), offset: 0 };
-  // Each session spends one of the day's uploads, so it is kept even if the queue drops this step.
-  await upload.save(session);
-  return session;
+  return { sealedUrl, title: details.title, openedAt: serverTime(reply), offset: 0 };
 }

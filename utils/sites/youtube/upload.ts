@@ -7,8 +7,9 @@ import { isGone, readBody, unexpected } from '../resumable/reply.ts';
 import { type Finding, findingAmong, resumableSteps } from '../resumable/steps.ts';
 import type { SiteContext, Upload } from '../site.ts';
 import { expectOk, send } from './api.ts';
-import { NAME } from './hosts.ts';
+import { NAME, originOf } from './hosts.ts';
 import { list, readVideo, remove } from './library.ts';
+import { failureOf } from './refusals.ts';
 import { open, type Session, SessionSchema } from './session.ts';
 
 /** A finished session repeats its last reply only until it expires; after that the channel's list must tell. */
@@ -44,10 +45,15 @@ async function interpret(
   return { kind: 'open', session: { ...session, offset } };
 }
 
+function isRefusal(context: SiteContext, reply: HttpReply): boolean {
+  return failureOf(reply, originOf(context.settings, 'api'), context.now()).problem.kind === 'refused';
+}
+
 async function ask(context: SiteContext, upload: Upload, session: Session): Promise<Finding<Session>> {
   const reply = await send(context, offsetQuery(await context.unseal(session.sealedUrl), upload.file.size));
   // A session that has failed for good repeats its error, so only a new one can succeed.
-  return reply.status === 400 ? findVideo(context, upload, session) : interpret(context, upload, session, reply);
+  const hasFailed = reply.status === 400 || (reply.status === 403 && isRefusal(context, reply));
+  return hasFailed ? findVideo(context, upload, session) : interpret(context, upload, session, reply);
 }
 
 export const steps = resumableSteps<Session>({

@@ -1,0 +1,152 @@
+import { createHash, randomUUID } from 'node:crypto';
+import type { TextRecord } from '../../utils/model/account.ts';
+import type { Details } from '../../utils/model/details.ts';
+import { Failure, type Problem } from '../../utils/model/failure.ts';
+import { say } from '../../utils/model/message.ts';
+import type { TransferReply, TransferRequest } from '../../utils/model/transfer.ts';
+import { fetchHttp } from '../../utils/sites/http.ts';
+import type { ConnectContext, Connection, Site, SiteContext, Step, Upload } from '../../utils/sites/site.ts';
+
+/** Presses a button on the stand-in's consent page, and gives the address that it redirects to. */
+export async function answerConsent(url: string, answer: 'allow' | 'deny' = 'allow') {
+  const reply = await fetch(url, { method: 'POST', body: new URLSearchParams({ answer }), redirect: 'manual' });
+  return reply.headers.get('location') ?? '';
+}
+
+export function connectContext(changes: Partial<ConnectContext> = {}): ConnectContext {
+  const redirectAddress = `https://${'a'.repeat(32)}.chromiumapp.org/`;
+  return { http: fetchHttp, now: Date.now, redirectAddress, authorize: answerConsent, ...changes };
+}
+
+/** An account's context outside a browser. Sealed secrets stay in memory, and a checkpoint gets only a ticket. */
+export function siteContext(
+  { settings, credentials }: Pick<Connection, 'settings' | 'credentials'>,
+  changes: Partial<SiteContext> = {},
+): SiteContext {
+  const sealed = new Map<string, string>();
+  let current = credentials;
+  let renewing: Promise<unknown> = Promise.resolve();
+  return {
+    http: fetchHttp,
+    now: Date.now,
+    settings,
+    credentials: async () => current,
+    renew(stale, exchange) {
+      const renewed = renewing.then(async (): Promise<TextRecord> => {
+        if (JSON.stringify(stale) === JSON.stringify(current)) current = await exchange(current);
+        return current;
+      });
+      renewing = renewed.catch(() => {});
+      return renewed;
+    },
+    async seal(secret) {
+      const ticket = randomUUID();
+      sealed.set(ticket, secret);
+      return ticket;
+    },
+    unseal: async (ticket) => sealed.get(ticket) ?? '',
+    log: () => {},
+    ...changes,
+  };
+}
+
+function bodyOf({ body }: TransferRequest, file: Blob) {
+  if (body.kind === 'range') return file.slice(body.start, body.end);
+  const form = new FormData();
+  for (const field of body.before) form.append(...field);
+  form.append(body.field, file.slice(0, file.size, 'application/octet-stream'), body.fileName);
+  for (const field of body.after) form.append(...field);
+  return form;
+}
+
+/** Does in Node what the transfer context does in a browser. */
+export async function sendTransfer(request: TransferRequest, file: Blob, signal?: AbortSignal): Promise<TransferReply> {
+  const { url, method, headers } = request;
+  const startedAt = performance.now();
+  try {
+    const reply = await fetch(url, { method, headers, body: bodyOf(request, file), signal });
+    const body = await reply.text();
+    const elapsedMs = performance.now() - startedAt;
+    return { status: reply.status, headers: Object.fromEntries(reply.headers), body, elapsedMs };
+  } catch {
+    throw new Failure('unreachable', say('http_unreachable', { host: new URL(url).host }));
+  }
+}
+
+/** One upload, driven through a site's steps as the queue drives it. Tests may replace any part between attempts. */
+export interface NodeJob {
+  site: Site;
+  context: SiteContext;
+  id: string;
+  file: File;
+  details: Details;
+  /** As JSON, since that is all that survives. */
+  stored?: string;
+  /** Ids that other jobs own. */
+  taken: Set<string>;
+  send: typeof sendTransfer;
+  /** Runs before each checkpoint is stored; throwing here is the background being stopped. */
+  beforeSave?: () => void;
+  /** Every request that was handed to `send`. */
+  sent: TransferRequest[];
+}
+
+export function createJob(site: Site, context: SiteContext, file: File, details: Details): NodeJob {
+  return { site, context, id: randomUUID(), file, details, taken: new Set(), send: sendTransfer, sent: [] };
+}
+
+export function uploadOf(job: NodeJob): Upload {
+  const { name, size, type } = job.file;
+  const fingerprint = createHash('sha256').update(job.id).digest('hex');
+  return {
+    id: job.id,
+    file: { id: job.id, name, size, type, fingerprint, looksLikeVideo: true },
+    details: job.details,
+    checkpoint: job.stored === undefined ? undefined : JSON.parse(job.stored),
+    async save(checkpoint) {
+      job.beforeSave?.();
+      job.stored = JSON.stringify(checkpoint);
+    },
+    isTaken: async (remoteId) => job.taken.has(remoteId),
+  };
+}
+
+/** One pass along the chain of steps. Gives the video's id, or undefined if the site cannot tell whether it has it. */
+export async function attempt(job: NodeJob) {
+  const { site, context } = job;
+  if (job.stored !== undefined) {
+    const found = await site.reconcile(context, uploadOf(job));
+    if (found.kind !== 'incomplete') return found.kind === 'arrived' ? found.remoteId : undefined;
+    await uploadOf(job).save(found.checkpoint);
+  }
+  let step: Step = await site.upload(context, uploadOf(job));
+  while (step.kind === 'send') {
+    await uploadOf(job).save(step.checkpoint);
+    job.sent.push(step.request);
+    const reply = await job.send(step.request, job.file);
+    step = await site.receive(context, uploadOf(job), reply);
+  }
+  return step.remoteId;
+}
+
+/** Tries again at once after each failure that the queue would retry soon. */
+export async function finish(job: NodeJob, attempts = 10) {
+  for (let left = attempts - 1; ; left--) {
+    try {
+      return await attempt(job);
+    } catch (error) {
+      const isPassing = error instanceof Failure && ['temporary', 'unreachable'].includes(error.problem.kind);
+      if (!isPassing || left === 0) throw error;
+    }
+  }
+}
+
+export async function problemFrom(work: Promise<unknown>): Promise<Problem> {
+  try {
+    await work;
+  } catch (error) {
+    if (error instanceof Failure) return error.problem;
+    throw error;
+  }
+  throw new Error('It was expected to fail, and did not.');
+}
