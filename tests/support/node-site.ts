@@ -1,4 +1,5 @@
 import { createHash, randomUUID } from 'node:crypto';
+import { setTimeout as delay } from 'node:timers/promises';
 import type { TextRecord } from '../../utils/model/account.ts';
 import type { Details } from '../../utils/model/details.ts';
 import { Failure, type Problem } from '../../utils/model/failure.ts';
@@ -129,14 +130,15 @@ export async function attempt(job: NodeJob) {
   return step.remoteId;
 }
 
-/** Tries again at once after each failure that the queue would retry soon. */
-export async function finish(job: NodeJob, attempts = 10) {
-  for (let left = attempts - 1; ; left--) {
+/** Tries again after each failure that the queue would retry soon, with a far shorter back-off. */
+export async function finish(job: NodeJob, attempts = 12) {
+  for (let tries = 1; ; tries++) {
     try {
       return await attempt(job);
     } catch (error) {
       const isPassing = error instanceof Failure && ['temporary', 'unreachable'].includes(error.problem.kind);
-      if (!isPassing || left === 0) throw error;
+      if (!isPassing || tries === attempts) throw error;
+      await delay(2 ** tries);
     }
   }
 }

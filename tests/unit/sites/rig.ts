@@ -1,0 +1,137 @@
+import { createHash, randomBytes, randomUUID } from 'node:crypto';
+import { mkdtemp, readdir, readFile, rm, stat } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect, onTestFinished, vi } from 'vitest';
+import { startPeerTube } from '../../../sandbox/peertube/index.ts';
+import type { StandIn, StandInOptions } from '../../../sandbox/stand-in.ts';
+import { startTubeMogul } from '../../../sandbox/tubemogul/index.ts';
+import { startVimeo } from '../../../sandbox/vimeo/index.ts';
+import { startYouTube } from '../../../sandbox/youtube/index.ts';
+import { finalDetails } from '../../../utils/model/check.ts';
+import { BLANK_DETAILS, type Details } from '../../../utils/model/details.ts';
+import { peertube } from '../../../utils/sites/peertube/index.ts';
+import type { Connection, Site } from '../../../utils/sites/site.ts';
+import { tubemogul } from '../../../utils/sites/tubemogul/index.ts';
+import { vimeo } from '../../../utils/sites/vimeo/index.ts';
+import { youtube } from '../../../utils/sites/youtube/index.ts';
+import { type Call, createFaults, once } from '../../support/faults.ts';
+import {
+  attempt,
+  connectContext,
+  createJob,
+  type NodeJob,
+  problemFrom,
+  sendTransfer,
+  siteContext,
+} from '../../support/node-site.ts';
+
+export const MIB = 1024 * 1024;
+export const HOUR = 3_600_000;
+
+const sha256 = (bytes: Uint8Array) => createHash('sha256').update(bytes).digest('hex');
+
+/** A site connected to a fresh stand-in behind the fault layer. It is cleared away when the test ends. */
+async function createRig<Own extends StandIn>(
+  site: Site,
+  start: (options: StandInOptions) => Promise<Own>,
+  connect = (standIn: Own): Promise<Connection> => site.connect(connectContext(), standIn.values),
+) {
+  const dataDir = await mkdtemp(join(tmpdir(), 'reelay-sites-'));
+  const faults = createFaults();
+  const standIn = await start({ listen: faults.listen, dataDir });
+  onTestFinished(async () => {
+    await faults.close();
+    await standIn.close();
+    await rm(dataDir, { recursive: true, force: true, maxRetries: 5 });
+  });
+  const connection = await connect(standIn);
+  const context = siteContext(connection);
+  const profile = await site.describe(context);
+
+  function job(size = 300_000, changes: Partial<Details> = {}, fileName = 'clip.mp4') {
+    const details = finalDetails(profile, {
+      ...BLANK_DETAILS,
+      title: `Clip ${randomUUID()}`,
+      tags: 'one, two words',
+      description: 'A short clip.',
+      category: profile.categories[0]?.id ?? '',
+      choices: { madeForKids: 'no' },
+      ...changes,
+    });
+    return createJob(site, { ...context }, new File([randomBytes(size)], fileName, { type: 'video/mp4' }), details);
+  }
+
+  /** The site holds these jobs' videos, byte for byte and in this order, and nothing else. */
+  async function expectVideos(...jobs: NodeJob[]) {
+    const held = standIn.videos().map(async ({ title, path }) => [title, path && sha256(await readFile(path))]);
+    const sent = jobs.map(async ({ details, file }) => [details.title, sha256(await file.bytes())]);
+    expect(await Promise.all(held)).toEqual(await Promise.all(sent));
+  }
+
+  /** Makes one attempt, in which the first matching request meets the fault, and gives the problem. */
+  function failWith(failing: NodeJob, fault: Parameters<typeof once>[1], matches = (call: Call) => call.carriesFile) {
+    faults.setRule(once(matches, fault));
+    return problemFrom(attempt(failing));
+  }
+
+  /** Makes one attempt that gives up after `afterBytes`, while the server still sees the request as open. */
+  async function leaveDeadRequest(dying: NodeJob, afterBytes: number) {
+    const giveUp = new AbortController();
+    const send: NodeJob['send'] = (request, file) => sendTransfer(request, file, giveUp.signal);
+    const failed = failWith(Object.assign(dying, { send }), { kind: 'stall', afterBytes });
+    await vi.waitFor(async () => {
+      const files = await Promise.all((await readdir(dataDir)).map((name) => stat(join(dataDir, name))));
+      expect(files.map(({ size }) => size)).toContain(afterBytes);
+    }, 10_000);
+    giveUp.abort();
+    await failed;
+    dying.send = sendTransfer;
+  }
+
+  return { site, standIn, faults, connection, context, profile, job, expectVideos, failWith, leaveDeadRequest };
+}
+
+/** Starts a stand-in with no rate limit and no wait for processing. */
+function unhurried<Own extends { settings: { rateLimit: { max: number }; processingMs: number } }>(
+  start: (options: StandInOptions) => Promise<Own>,
+) {
+  return async (options: StandInOptions) => {
+    const standIn = await start(options);
+    standIn.settings.rateLimit.max = Infinity;
+    standIn.settings.processingMs = 0;
+    return standIn;
+  };
+}
+
+export const peerTubeRig = (engine: 6 | 7 = 7) =>
+  createRig(
+    peertube,
+    unhurried((options) => startPeerTube({ ...options, engine })),
+  );
+export const vimeoRig = () => createRig(vimeo, unhurried(startVimeo));
+export const youTubeRig = () => createRig(youtube, unhurried(startYouTube));
+
+export async function tubeMogulRig() {
+  const rig = await createRig(tubemogul, startTubeMogul, async (standIn) => {
+    const { secretKey, ...settings } = standIn.values;
+    const linked = await tubemogul.connect(connectContext(), { token: standIn.addUser('client').token });
+    return { ...linked, settings, credentials: { ...linked.credentials, secretKey } };
+  });
+  const revokeTokens = () => rig.standIn.revoke(rig.connection.credentials.userToken ?? '');
+  return { ...rig, standIn: { ...rig.standIn, revokeTokens } };
+}
+
+export const RESUMABLE_RIGS = [
+  { name: 'PeerTube on uploadx 6', start: () => peerTubeRig(6) },
+  { name: 'PeerTube on uploadx 7', start: () => peerTubeRig(7) },
+  { name: 'Vimeo', start: vimeoRig },
+  { name: 'YouTube', start: youTubeRig },
+];
+
+/** A new site adds a line here, or above if it resumes. */
+export const RIGS = [...RESUMABLE_RIGS, { name: 'TubeMogul', start: tubeMogulRig }];
+
+/** The byte ranges that a job has sent. */
+export const rangesOf = ({ sent }: NodeJob) =>
+  sent.flatMap(({ body }) => (body.kind === 'range' ? [{ start: body.start, end: body.end }] : []));

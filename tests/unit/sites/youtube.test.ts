@@ -1,0 +1,153 @@
+import { describe, expect, test, vi } from 'vitest';
+import { checkUpload } from '../../../utils/model/check.ts';
+import { fetchHttp } from '../../../utils/sites/http.ts';
+import { failureOf } from '../../../utils/sites/youtube/refusals.ts';
+import { answerConsent, attempt, connectContext, problemFrom } from '../../support/node-site.ts';
+import { youTubeRig } from './rig.ts';
+
+const errorBody = (reason: string) => JSON.stringify({ error: { message: 'No.', errors: [{ reason }] } });
+
+describe('connecting', () => {
+  test('names what went wrong', async () => {
+    const { site, standIn } = await youTubeRig();
+    const keyFor = async (values = {}, changes = {}) =>
+      (await problemFrom(site.connect(connectContext(changes), { ...standIn.values, ...values }))).reason.key;
+    expect(await keyFor({ clientId: ' ' })).toBe('youtube_fields_missing');
+    expect(await keyFor({ clientSecret: 'wrong' })).toBe('youtube_wrong_client');
+    expect(await keyFor({}, { authorize: (url) => answerConsent(url, 'deny') })).toBe('youtube_denied');
+    for (const name of ['state', 'code_challenge']) {
+      const authorize = (url) => answerConsent(url.replace(`&${name}=`, `&${name}=x`));
+      expect(await keyFor({}, { authorize })).toBe('youtube_sign_in_failed');
+    }
+    standIn.settings.hasChannel = false;
+    expect(await keyFor()).toBe('youtube_no_channel');
+    standIn.settings.apiEnabled = false;
+    expect(await keyFor()).toBe('youtube_api_disabled');
+    standIn.settings.grantedScope = 'https://www.googleapis.com/auth/youtube.upload';
+    expect(await keyFor()).toBe('youtube_scope_missing');
+  });
+
+  test('works with Firefox’s redirect and its second request for the page, which never sees the secret', async () => {
+    const { site, standIn } = await youTubeRig();
+    async function authorize(url: string) {
+      expect(url).not.toContain(standIn.values.clientSecret);
+      await (await fetch(url)).text();
+      expect(await (await fetch(url)).text()).toContain('>Allow</button>');
+      return answerConsent(url);
+    }
+    const context = connectContext({ authorize, redirectAddress: 'http://127.0.0.1/mozoauth2/0123abcd' });
+    expect((await site.connect(context, standIn.values)).name).toBe('Sandbox channel');
+  });
+
+  test('addresses each of Google’s hosts when no address is given', async () => {
+    const { site, standIn } = await youTubeRig();
+    const origins: string[] = [];
+    function toStandIn(url: string) {
+      const { origin } = new URL(url);
+      origins.push(origin);
+      return url.replace(origin, standIn.origin);
+    }
+    const context = connectContext({
+      authorize: (url) => answerConsent(toStandIn(url)),
+      http: (request) => fetchHttp({ ...request, url: toStandIn(request.url) }),
+    });
+    await site.connect(context, { ...standIn.values, address: '' });
+    expect(origins).toEqual([
+      'https://accounts.google.com',
+      'https://oauth2.googleapis.com',
+      'https://www.googleapis.com',
+    ]);
+    expect(site.form?.hostPatterns.toSorted()).toEqual(origins.slice(1).map((origin) => `${origin}/*`));
+  });
+});
+
+test('offers only assignable categories, shows the notice offline, and never answers made-for-kids itself', async () => {
+  const { site, profile, job, faults } = await youTubeRig();
+  expect(profile.categories.map(({ id }) => id)).toEqual(['1', '10', '22', '27']);
+  expect(site.baseProfile.notice?.url).toBe('https://www.youtube.com/t/terms');
+  const unanswered = job(1000, { choices: {} });
+  expect(checkUpload(site.baseProfile, unanswered.details)).toMatchObject([{ field: 'choices' }]);
+  expect((await problemFrom(attempt(unanswered))).reason.key).toBe('youtube_audience_missing');
+  await attempt(job(1000, { choices: { madeForKids: 'yes' } }));
+  const { status } = JSON.parse(faults.calls.find(({ path }) => path.startsWith('/upload'))?.body ?? '');
+  expect(status).toEqual({ privacyStatus: 'private', selfDeclaredMadeForKids: true });
+});
+
+test.each([
+  [{ tags: `a b,${'c'.repeat(494)}` }, true],
+  [{ tags: `a b,${'c'.repeat(495)}` }, false],
+  [{ description: '動'.repeat(1666) }, true],
+  [{ description: '動'.repeat(1667) }, false],
+  [{ title: 'a < b' }, false],
+])('the profile and the stand-in agree on limit case %#', async (changes, isTaken) => {
+  const { profile, job } = await youTubeRig();
+  const clip = job(10, changes);
+  const hasArrived = await attempt(clip).then(Boolean, () => false);
+  expect([checkUpload(profile, clip.details).length === 0, hasArrived]).toEqual([isTaken, isTaken]);
+});
+
+test('seals the session URL, and sends the token to none on another origin', async () => {
+  const { job, standIn } = await youTubeRig();
+  const clip = job();
+  await attempt(clip);
+  expect(clip.stored).not.toContain(new URL(clip.sent[0]?.url ?? '').searchParams.get('upload_id'));
+  standIn.settings.sessionOrigin = 'https://elsewhere.example';
+  const misled = { ...job(), send: vi.fn() };
+  expect((await problemFrom(attempt(misled))).reason.key).toBe('resumable_bad_link');
+  expect(misled.sent).toEqual([]);
+});
+
+test.each([
+  [400, 'uploadLimitExceeded', 'limited'],
+  [403, 'forbidden', 'refused'],
+])('a session that keeps answering %i %s is reported, then replaced', async (status, reason, kind) => {
+  const { job, faults, expectVideos } = await youTubeRig();
+  let failed: string | undefined;
+  faults.setRule(({ method, path }) => {
+    if (method === 'PUT') failed ??= path;
+    return path === failed ? { kind: 'answer', status, body: errorBody(reason) } : undefined;
+  });
+  const clip = job();
+  expect((await problemFrom(attempt(clip))).kind).toBe(kind);
+  await attempt(clip);
+  await expectVideos(clip);
+});
+
+test('waits for the project’s quota and for the channel’s limit', async () => {
+  const { job, standIn } = await youTubeRig();
+  standIn.settings.uploadsPerDay = 0;
+  expect(await problemFrom(attempt(job()))).toMatchObject({ kind: 'limited', reason: { key: 'youtube_quota' } });
+  standIn.settings.channelLimit = 0;
+  expect(await problemFrom(attempt(job()))).toMatchObject({
+    kind: 'limited',
+    reason: { key: 'youtube_channel_limit' },
+  });
+});
+
+test.each([
+  ['2026-12-17T20:30:00Z', '2026-12-18T08:01:00Z'],
+  ['2026-07-01T06:59:00Z', '2026-07-01T07:01:00Z'],
+  ['2026-11-01T07:30:00Z', '2026-11-02T08:01:00Z'],
+])('a quota used up at %s on the server’s clock is tried again at %s', (date, next) => {
+  const reply = { status: 403, headers: { date: new Date(date).toUTCString() }, body: errorBody('quotaExceeded') };
+  expect(failureOf(reply, 'https://site.example', 0).problem.retryAt).toBe(Date.parse(next) - Date.parse(date));
+});
+
+test('a suspended account needs the user, not an edit', () => {
+  const reply = { status: 403, headers: {}, body: errorBody('authenticatedUserAccountSuspended') };
+  expect(failureOf(reply, 'https://site.example', 0).problem.kind).toBe('account');
+});
+
+test.each([
+  [{ uploadStatus: 'rejected', rejectionReason: 'length' }, 'failed', 'youtube_rejected_length'],
+  [{ uploadStatus: 'rejected', rejectionReason: 'copyright' }, 'failed', 'youtube_rejected'],
+  [{ uploadStatus: 'failed', failureReason: 'codec' }, 'failed', 'resumable_not_processed'],
+  [{ uploadStatus: 'deleted' }, 'removed', 'resumable_removed'],
+  [{ uploadStatus: 'processed', privacyStatus: 'private' }, 'done', 'resumable_other_visibility'],
+] as const)('explains the status %j', async (outcome, phase, key) => {
+  const { site, context, job, standIn } = await youTubeRig();
+  standIn.settings.outcome = outcome;
+  const clip = job(1000, { visibility: 'public' });
+  const { standing } = await site.status(context, (await attempt(clip)) ?? '', clip.details);
+  expect(standing).toMatchObject({ phase, reason: { key } });
+});
