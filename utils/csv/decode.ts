@@ -5,7 +5,7 @@ import { decodeAs, FALLBACK_ENCODINGS } from './encodings.ts';
 export interface Decoded {
   text: string;
   encoding: string;
-  /** The file is not Unicode and no encoding was given. Tokens are right either way; names may not be. */
+  /** The file is not valid Unicode and no encoding was given. Tokens are right either way; names may not be. */
   encodingGuessed: boolean;
 }
 
@@ -44,16 +44,23 @@ function isUtf8(bytes: Uint8Array): boolean {
   }
 }
 
+function guess(bytes: Uint8Array): string {
+  // One stray byte must not garble every name in a file that is otherwise UTF-8.
+  const letters = decodeAs('utf-8', bytes).replace(/\p{ASCII}+/gu, '');
+  if (letters.replaceAll('\ufffd', '').length > letters.length * 0.75) return 'utf-8';
+  // Only Excel's "CSV (Macintosh)" still ends its lines with a bare carriage return.
+  return bytes.includes(0x0d) && !bytes.includes(0x0a) ? 'macintosh' : 'windows-1252';
+}
+
 /** What the file itself shows comes before what the user `chose`. */
 export function decode(bytes: Uint8Array, chose?: string): Decoded {
   if (WORKBOOKS.some((start) => startsWith(bytes, start))) throw new Failure('refused', say('csv_workbook'));
-  if (chose && chose !== 'utf-8' && !FALLBACK_ENCODINGS.some(({ id }) => id === chose)) {
+  if (chose && !FALLBACK_ENCODINGS.some(({ id }) => id === chose)) {
     throw new Failure('refused', say('csv_unknown_encoding', { encoding: chose }));
   }
   const marked = Object.entries(MARKS).find(([, mark]) => startsWith(bytes, mark))?.[0];
   const known = marked ?? sniffUtf16(bytes) ?? (chose || (isUtf8(bytes) ? 'utf-8' : undefined));
-  // Only Excel's "CSV (Macintosh)" still ends its lines with a bare carriage return.
-  const encoding = known ?? (bytes.includes(0x0d) && !bytes.includes(0x0a) ? 'macintosh' : 'windows-1252');
+  const encoding = known ?? guess(bytes);
   // DOS tools end a file with Ctrl-Z.
   const text = decodeAs(encoding, bytes.at(-1) === 0x1a && !marked ? bytes.subarray(0, -1) : bytes);
   return { text: text.replace(/^\ufeff+/, ''), encoding, encodingGuessed: !known };

@@ -18,6 +18,7 @@ export const FALLBACK_ENCODINGS: { id: string; label: Message }[] = [
   { id: 'gb18030', label: say('csv_encoding_simplified') },
   { id: 'big5', label: say('csv_encoding_traditional') },
   { id: 'euc-kr', label: say('csv_encoding_korean') },
+  { id: 'utf-8', label: say('csv_encoding_unicode') },
 ];
 
 /** Bytes 128 to 255 of the code page behind Excel's "CSV (MS-DOS)". */

@@ -49,21 +49,22 @@ function asHeader(record: CsvRecord, delimiter: string): Header | undefined {
   return { ...record, delimiter, tokenColumns, nameColumn };
 }
 
-/** A title such as "User tokens" also looks like a heading, so one with more around it wins. */
-const meritOf = ({ nameColumn, cells }: Header): number =>
-  (nameColumn === undefined ? 0 : 2) + (cells.filter(Boolean).length > 1 ? 1 : 0);
+/** A title such as "User tokens" also looks like a heading, so a row that heads a name as well wins. */
+function meritOf({ cells }: Header): number {
+  if (columnsFor(NAME_HEADINGS, cells.map(foldHeading)).length > 0) return 2;
+  return cells.filter(Boolean).length > 1 ? 1 : 0;
+}
 
 /** The separator is whichever gives the best row of headings; counting separators is fooled by titles and names. */
 export function findHeader(text: string): Header | undefined {
-  let best: Header | undefined;
+  const found: Header[] = [];
   for (const delimiter of DELIMITERS) {
     eachRecord(text.slice(0, SEARCHED_CHARACTERS), delimiter, (record) => {
       const header = asHeader(record, delimiter);
-      const lead = header && best ? meritOf(header) - meritOf(best) || header.cells.length - best.cells.length : 1;
-      if (header && lead > 0) best = header;
-      return header?.nameColumn === undefined;
+      if (header) found.push(header);
     });
   }
+  const [best] = found.sort((a, b) => meritOf(b) - meritOf(a) || a.line - b.line || b.cells.length - a.cells.length);
   if (best && best.tokenColumns.length > 1) throw new Failure('refused', say('csv_two_token_columns', lineOf(best)));
   return best;
 }

@@ -54,7 +54,7 @@ export function readAccountsFile(bytes: Uint8Array, options: { encoding?: string
     const { line, cells } = record;
     if (record.hasOpenQuote) throw new Failure('refused', say('csv_open_quote', lineOf(record)));
     // Files that were joined end to end repeat their headings.
-    if (line <= header.line || headings.every((heading, at) => heading === foldHeading(cells[at] ?? ''))) return true;
+    if (line <= header.line || headings.every((heading, at) => heading === foldHeading(cells[at] ?? ''))) return;
     const row = readRow(cells, header);
     if ('fault' in row) {
       badRows.push({ line, reason: say(row.fault) });
@@ -66,7 +66,6 @@ export function readAccountsFile(bytes: Uint8Array, options: { encoding?: string
     if (Math.max(byToken.size, badRows.length) > MAX_ACCOUNTS) {
       throw new Failure('refused', say('csv_too_many', { max: MAX_ACCOUNTS }));
     }
-    return true;
   });
   return { rows: [...byToken.values()], badRows, repeats, ...decoding };
 }

@@ -12,18 +12,20 @@ export interface CsvRecord {
 /** Outside quotes, gives every line the same ending and drops the spaces that people type before a quote. */
 function tidy(text: string, delimiter: string): string {
   const quotedOrBreak = new RegExp(`(?<=^|[\\r\\n${delimiter}]) *((?:"[^"]*"){1,10000})|\\r\\n?`, 'g');
-  return text.replace(quotedOrBreak, (_, quoted?: string) => quoted ?? '\n');
+  // The parser allows spaces after a closing quote only if a line break follows.
+  return `${text}\n`.replace(quotedOrBreak, (_, quoted?: string) => quoted ?? '\n');
 }
 
-/** Visits each record that is not blank, until `visit` gives false. */
-export function eachRecord(text: string, delimiter: string, visit: (record: CsvRecord) => boolean): void {
+/** Visits each record that is not blank, without holding them all in memory. */
+export function eachRecord(text: string, delimiter: string, visit: (record: CsvRecord) => void): void {
   let line = 1;
   Papa.parse<string[]>(tidy(text, delimiter), {
     delimiter,
     newline: '\n',
-    step: ({ data, errors }, parser) => {
-      const cells = data.map((cell) => cell.trim());
-      if (cells.some(Boolean) && !visit({ line, cells, hasOpenQuote: errors.length > 0 })) parser.abort();
+    step: ({ data, errors }) => {
+      // Fixed-width exports pad with NUL.
+      const cells = data.map((cell) => cell.replaceAll('\0', '').trim());
+      if (cells.some(Boolean)) visit({ line, cells, hasOpenQuote: errors.length > 0 });
       line += 1 + (data.join(delimiter).match(/\r\n?|\n/g)?.length ?? 0);
     },
   });

@@ -7,7 +7,7 @@ import { writeRecords } from './records.ts';
 /** A video at its own site, or at one destination. */
 interface Row {
   video: Video;
-  destination?: string;
+  destination?: Label;
   standing?: Standing;
   figures?: Figures;
 }
@@ -24,7 +24,7 @@ const COLUMNS: [MessageKey, (row: Row, words: Words) => string | number | undefi
   ['csv_column_file', ({ video }) => video.fileName],
   ['csv_column_size', ({ video }) => video.size],
   ['csv_column_arrived', ({ video }) => new Date(video.arrivedAt).toJSON() ?? undefined],
-  ['csv_column_destination', ({ destination }) => destination],
+  ['csv_column_destination', ({ destination }, words) => destination && words(destination)],
   ['csv_column_state', ({ standing }, words) => standing && words(say(`csv_state_${standing.phase}`))],
   ['csv_column_reason', ({ standing }, words) => (standing?.reason ? words(standing.reason) : standing?.detail)],
   ['csv_column_link', ({ standing }) => standing?.url],
@@ -43,7 +43,7 @@ function rowsOf(video: Video): Row[] {
   return [
     { video, standing: video.standing, figures: figures.get(undefined) },
     ...[...ids].map((id) => {
-      const { name = id, standing } = launches.get(id) ?? {};
+      const { name = say('csv_unnamed_site', { id }), standing } = launches.get(id) ?? {};
       return { video, destination: name, standing, figures: figures.get(id) };
     }),
   ];
