@@ -113,6 +113,17 @@ test.each([
   await expectVideos(clip);
 });
 
+test('waits once for a Retry-After on “send more”', async () => {
+  const { job, faults, failWith, expectVideos } = await youTubeRig();
+  const clip = job();
+  const pause = { kind: 'answer', status: 308, headers: { 'retry-after': '60' } } as const;
+  const { retryAt = 0 } = await failWith(clip, pause);
+  expect((retryAt - Date.now()) / 10_000).toBeCloseTo(6, 0);
+  faults.setRule(({ carriesFile }) => (carriesFile ? undefined : pause));
+  await attempt(clip);
+  await expectVideos(clip);
+});
+
 test('waits for the project’s quota and for the channel’s limit', async () => {
   const { job, standIn } = await youTubeRig();
   standIn.settings.uploadsPerDay = 0;

@@ -12,7 +12,8 @@ export async function findVideo(context: SiteContext, upload: Upload, session: S
   for (const { remoteId, title } of await list(context, session.openedAt)) {
     if (!isSameText(title, session.title)) continue;
     const source = await sourceOf(context, remoteId);
-    if ((source.size ?? size) === size && isSameText(source.inputFilename ?? name, name)) matches.push(remoteId);
+    const isThisFile = source.size ? source.size === size : isSameText(source.inputFilename ?? name, name);
+    if (isThisFile) matches.push(remoteId);
   }
   const found = await findingAmong(upload, matches);
   // Without the server's time, the match could be an old video.

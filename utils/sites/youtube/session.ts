@@ -15,6 +15,8 @@ export const SessionSchema = v.object({
   /** On the server's clock. */
   openedAt: v.optional(v.number()),
   offset: OffsetSchema,
+  /** The offset at which a `Retry-After` was last waited out. */
+  waitedAt: v.optional(OffsetSchema),
   stalled: v.optional(v.boolean()),
 });
 export type Session = v.InferOutput<typeof SessionSchema>;

@@ -1,5 +1,8 @@
 import * as v from 'valibot';
+import { Failure } from '../../model/failure.ts';
+import { say } from '../../model/message.ts';
 import type { HttpReply } from '../../model/transfer.ts';
+import { retryAt } from '../http.ts';
 import { confirmedOffset, offsetQuery, rangeRequest, SEND_MORE } from '../resumable/content-range.ts';
 import { isSameText } from '../resumable/library.ts';
 import { withToken } from '../resumable/oauth.ts';
@@ -42,6 +45,12 @@ async function interpret(
   }
   const offset = confirmedOffset(NAME, reply, upload.file.size);
   if (offset === upload.file.size) throw unexpected(NAME, reply);
+  // "Send more" may say when. Once for each offset, since asking again could bring the same header.
+  const resumeAt = retryAt(reply, context.now());
+  if (resumeAt !== undefined && session.waitedAt !== offset) {
+    await upload.save({ ...session, offset, waitedAt: offset } satisfies Session);
+    throw new Failure('temporary', say('youtube_pause'), { retryAt: resumeAt });
+  }
   return { kind: 'open', session: { ...session, offset } };
 }
 
