@@ -1,4 +1,4 @@
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { afterReply, firstPace, lengthOf } from '../../../utils/sites/peertube/pace.ts';
 import { attempt, connectContext, finish, problemFrom, sendTransfer } from '../../support/node-site.ts';
 import { HOUR, MIB, peerTubeRig, rangesOf } from './rig.ts';
@@ -113,6 +113,24 @@ describe.each([6, 7] as const)('on uploadx %i', (engine) => {
     expect(lengthsOf(clip)).toEqual([8, 36, 16, 16, 4]);
     await expectVideos(clip);
   });
+});
+
+test('on uploadx 6, a lock that every question renews is left alone until it lapses', async () => {
+  const { job, leaveDeadRequest, expectVideos } = await peerTubeRig(6);
+  const clip = job(2 * MIB);
+  await leaveDeadRequest(clip, MIB);
+  vi.useFakeTimers({ toFake: ['Date'] });
+  onTestFinished(() => void vi.useRealTimers());
+  clip.context.now = () => Date.now();
+  expect((await problemFrom(attempt(clip))).retryAt).toBeUndefined();
+  for (const wait of [200_000, 200_000]) {
+    vi.setSystemTime(Date.now() + wait);
+    expect((await problemFrom(attempt(clip))).reason.key).toBe('peertube_locked');
+  }
+  vi.setSystemTime((await problemFrom(attempt(clip))).retryAt ?? 0);
+  await attempt(clip);
+  expect(rangesOf(clip).at(-1)?.start).toBe(MIB);
+  await expectVideos(clip);
 });
 
 describe('a vanished upload', () => {

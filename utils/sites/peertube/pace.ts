@@ -19,7 +19,7 @@ export const PaceSchema = v.object({
   max: v.number(),
   dropsPartial: v.boolean(),
 });
-export type Pace = v.InferOutput<typeof PaceSchema>;
+type Pace = v.InferOutput<typeof PaceSchema>;
 
 /** In the instance's config 0 means no limit, and only object storage, which keeps whole requests alone, has a minimum. */
 export function firstPace(size: number, minChunkSize: number, maxChunkSize: number): Pace {

@@ -25,8 +25,6 @@ export function failureOf(reply: HttpReply, origin: string, now: number): Failur
       return new Failure('refused', say('peertube_wrong_type'));
     case 422:
       return new Failure('refused', say('peertube_not_a_video'));
-    case 423:
-      return new Failure('temporary', say('peertube_locked'));
     default:
       return busyFailure(reply, origin, now) ?? refusal(NAME, reply, bodyAs(ProblemSchema, reply)?.detail);
   }

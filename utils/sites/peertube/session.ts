@@ -28,6 +28,8 @@ export const SessionSchema = v.object({
   /** The last byte has been sent at least once, so the video may exist. */
   mayBeComplete: v.boolean(),
   pace: PaceSchema,
+  /** Since when the server has said that another request holds the upload, on this computer's clock. */
+  lockedAt: v.optional(v.number()),
   stalled: v.optional(v.boolean()),
 });
 export type Session = v.InferOutput<typeof SessionSchema>;

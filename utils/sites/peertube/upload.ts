@@ -14,7 +14,19 @@ import { afterCut, afterReply, afterTooLarge, lengthOf } from './pace.ts';
 import { failureOf, NAME } from './refusals.ts';
 import { open, type Session, SessionSchema, sessionUrl } from './session.ts';
 
+/** A lock normally ends with the request that holds it, well within this. */
+const LOCK_PATIENCE_MS = 60_000;
+/** One that stays lapses after five minutes, but each request that meets it starts those again. */
+const LOCK_LAPSE_MS = 310_000;
+
 const CreatedSchema = v.object({ video: v.object({ uuid: v.string() }) });
+
+async function lockedFailure({ now }: SiteContext, upload: Upload, session: Session): Promise<Failure> {
+  const lockedAt = Math.min(session.lockedAt ?? Infinity, now());
+  await upload.save({ ...session, lockedAt } satisfies Session);
+  const isStuck = now() - lockedAt > LOCK_PATIENCE_MS;
+  return new Failure('temporary', say('peertube_locked'), isStuck ? { retryAt: now() + LOCK_LAPSE_MS } : {});
+}
 
 /** What a reply to a part or to a status query says. */
 async function interpret(
@@ -25,11 +37,14 @@ async function interpret(
 ): Promise<Finding<Session>> {
   if (isOk(reply)) return { kind: 'arrived', remoteId: readBody(NAME, CreatedSchema, reply).video.uuid };
   if (isGone(reply)) return findVideo(context, upload, session);
+  if (reply.status === 423) throw await lockedFailure(context, upload, session);
   if (reply.status === SEND_MORE) {
     const offset = confirmedOffset(NAME, reply, upload.file.size);
     // When a dead request ends after the upload has finished, the engine brings the upload back, empty.
     const found = offset === 0 ? await findVideo(context, upload, session) : undefined;
-    return found && found.kind !== 'gone' ? found : { kind: 'open', session: { ...session, offset, end: undefined } };
+    return found && found.kind !== 'gone'
+      ? found
+      : { kind: 'open', session: { ...session, offset, end: undefined, lockedAt: undefined } };
   }
   // A repeated last request gets this 503 while the video is created, or 422 if its file has just been moved away.
   const isCreating = session.mayBeComplete && reply.status === 503 && reply.headers['retry-after'] === '300';
@@ -75,13 +90,9 @@ export const steps = resumableSteps<Session>({
     if (reply.status === 401 || reply.status === 409) {
       return interpret(context, upload, session, await query(context, upload, session));
     }
-    if (reply.status === 429 || reply.status === 423) await upload.save(session);
-    return interpret(
-      context,
-      upload,
-      { ...session, pace: afterReply(session.pace, sentBytes, reply.elapsedMs) },
-      reply,
-    );
+    if (reply.status === 429) await upload.save(session);
+    const pace = reply.status === SEND_MORE ? afterReply(session.pace, sentBytes, reply.elapsedMs) : session.pace;
+    return interpret(context, upload, { ...session, pace }, reply);
   },
   async discard(context, upload, session) {
     const state = session.mayBeComplete ? await query(context, upload, session) : undefined;

@@ -22,7 +22,7 @@ export type Finding<S> =
   | { kind: 'unknown' };
 
 /** What differs between the sites that take a video in parts. */
-export interface Protocol<S extends Session> {
+interface Protocol<S extends Session> {
   site: string;
   schema: v.GenericSchema<unknown, S>;
   open(context: SiteContext, upload: Upload): Promise<S>;
