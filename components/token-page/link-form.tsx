@@ -29,8 +29,12 @@ export function LinkForm({ found: { tokens, name, credentialsUrl } }: { found: C
   }
 
   function choose(event: MouseEvent, candidate: string): void {
-    if (event.isTrusted) setToken(candidate);
-    else event.preventDefault();
+    if (!event.isTrusted) {
+      event.preventDefault();
+      return;
+    }
+    setToken(candidate);
+    if (state.name === 'failed') setState({ name: 'ready' });
   }
 
   if (state.name === 'linked') return <Linked {...state} credentialsUrl={credentialsUrl} />;

@@ -49,10 +49,11 @@ function columnHeadingOf(element: Element): string {
   return columns(headingRowOf(cell))[columns(row).indexOf(cell)]?.textContent ?? '';
 }
 
-/** What labels, ARIA, attributes and column headings say that a value is. Any word against it wins. */
+/** What labels, ARIA, attributes, captions and column headings say that a value is. Any word against it wins. */
 export function markupMeaning(element: Element, value: string, isSetApart: boolean): Meaning | undefined {
   const names = isSetApart ? wrappersOf(element, value).flatMap(namesOf) : [];
-  const meanings = [...names, columnHeadingOf(element)].map(meaningOf);
+  const caption = isSetApart ? element.closest('figure')?.querySelector('figcaption')?.textContent : '';
+  const meanings = [...names, caption ?? '', columnHeadingOf(element)].map(meaningOf);
   return (['other', 'token', 'vague'] as const).find((meaning) => meanings.includes(meaning));
 }
 

@@ -25,9 +25,11 @@ export function leadMeaning(lead: string, isInLabel: boolean): Meaning | 'unknow
   return POINTER.test(words) ? undefined : 'unknown';
 }
 
-/** "… is your user token", or a caption beside the value. */
+/** "… is your user token", "use … as your token", or a caption beside the value. */
 export function trailingMeaning(after: string): Meaning | undefined {
-  const label = /^\W*(?:is )?(?:your |the )?([\w -]{2,24})\W*$/i.exec(after)?.[1];
+  const phrase = /^(?:is|as) (?:your|the) ((?:\w+ ){0,2}\w+)/i.exec(after)?.[1];
+  if (phrase) return labelsIn(phrase)[0]?.meaning;
+  const label = /^\W*(?:your )?([\w -]{2,24})\W*$/i.exec(after)?.[1];
   const found = label ? labelsIn(label)[0] : undefined;
   return found?.rest === '' ? found.meaning : undefined;
 }

@@ -11,6 +11,8 @@ const SHAPES = {
   'a query string': (t) => `<pre>partner_id=${PARTNER}\nuser_token=${t}</pre>`,
   JSON: (t) => `<pre>{"session": "${HASH}", "userToken": "${t}"}</pre>`,
   'a label after it': (t) => `<p><b>${t}</b> is your user token.</p>`,
+  'an instruction around it': (t) => `<p>Use <code>${t}</code> as your user token in the application.</p>`,
+  'a figure': (t) => `<figure><code>${t}</code><figcaption>Your user token</figcaption></figure>`,
   'code below a heading': (t) => `<h2>Your token</h2><p>Keep it as safe as your API key.</p><code>${t}</code>`,
   'code after an instruction': (t) => `<h2>User token</h2><p>Copy this:</p><pre>${t}</pre>`,
   'a sentence that names the partner': (t) => `<p>Your token for partner ID ${PARTNER} is <code>${t}</code></p>`,
