@@ -1,3 +1,4 @@
 import { defineBackground } from 'wxt/utils/define-background';
+import { startBackground } from '../utils/background/browser/start.ts';
 
-export default defineBackground(() => {});
+export default defineBackground(startBackground);

@@ -16,6 +16,8 @@ const relinks = v.optional(text);
 /** What a view may ask of the background, and with what. `results.ts` says what each gives back. */
 export const viewCommands = {
   overview: none,
+  /** The user pressed a key or a button, which puts off the automatic lock. */
+  noteActivity: none,
 
   /** An empty address means the default; an empty secret keeps the saved one. */
   savePartner: v.object({
@@ -25,6 +27,7 @@ export const viewCommands = {
     secretKey: text,
     allowHttp: v.boolean(),
   }),
+  hasSecret: none,
   /** Takes the partner from the local sandbox: at `address` if that is on this computer, else at its usual one. */
   useSandbox: v.object({ address: text }),
   /** The values that connect a site's form to the local sandbox. */
@@ -46,7 +49,7 @@ export const viewCommands = {
   adoptAccounts: none,
   /** Ticks the accounts that the next upload goes to. */
   tickAccounts: byIds,
-  /** Without `fresh`, a remembered profile is given at once if there is one. */
+  /** Without `fresh`, gives the best that is known without asking the site. */
   describeAccount: v.object({ id: text, fresh: v.boolean() }),
   previewImport: rows,
   importAccounts: rows,
@@ -55,7 +58,7 @@ export const viewCommands = {
   drafts: none,
   /** Readies the transfer context to take files. */
   prepareTransfer: none,
-  /** Changes the shared form, or with `accountId` that account's overrides, from which `inherit` takes fields out. */
+
   editDrafts: v.object({
     ...byIds.entries,
     accountId: v.optional(text),
@@ -80,6 +83,8 @@ export const viewCommands = {
   removeJob: byId,
 
   searchVideos: v.object({ query: text, accountId: v.optional(text), ...page }),
+  /** Reads the whole library ahead of a search. */
+  prepareSearch: none,
   video: byId,
   /** Merges the site's own list for that account into the library. */
   syncVideos: v.object({ accountId: text }),

@@ -1,7 +1,8 @@
 import { Failure } from '../model/failure.ts';
-import { MAX_FILES_PER_DROP } from '../model/file.ts';
+import { isVideoFile, MAX_FILES_PER_DROP } from '../model/file.ts';
 import { type Message, say } from '../model/message.ts';
-import { type Answer, ask } from './client.ts';
+import { type Answer, unwrap } from './answer.ts';
+import { ask } from './client.ts';
 
 /** A `File` posted on a BroadcastChannel goes by reference and outlives the page that posted it. */
 export const FILE_CHANNEL = 'reelay-files';
@@ -27,13 +28,13 @@ export interface Receipt {
 
 /** Gives files to the transfer context, where each video becomes a draft. The caller's page may close meanwhile. */
 export async function handOver(files: File[], replaces?: string): Promise<Intake> {
-  if (files.length > MAX_FILES_PER_DROP)
+  if (files.filter(isVideoFile).length > MAX_FILES_PER_DROP)
     throw new Failure('refused', say('drop_too_many', { max: MAX_FILES_PER_DROP }));
   await ask('prepareTransfer');
   const offer: Offer = { offerId: crypto.randomUUID(), files, replaces };
   const channel = new BroadcastChannel(FILE_CHANNEL);
-  const { promise, resolve } = Promise.withResolvers<Answer<Intake>>();
-  const timer = setTimeout(resolve, PATIENCE_MS, { problem: { kind: 'temporary', reason: say('error_no_answer') } });
+  const { promise, resolve } = Promise.withResolvers<Answer<Intake> | undefined>();
+  const timer = setTimeout(resolve, PATIENCE_MS);
   channel.onmessage = ({ data }: MessageEvent<Offer | Receipt>) => {
     if ('receiptFor' in data && data.receiptFor === offer.offerId) resolve(data.answer);
   };
@@ -41,6 +42,5 @@ export async function handOver(files: File[], replaces?: string): Promise<Intake
   const answer = await promise;
   clearTimeout(timer);
   channel.close();
-  if ('problem' in answer) throw new Failure(answer.problem.kind, answer.problem.reason);
-  return answer.value;
+  return unwrap(answer);
 }

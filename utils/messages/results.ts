@@ -2,7 +2,7 @@ import type { Account, AccountRow, TextRecord } from '../model/account.ts';
 import type { Finding, LogEntry } from '../model/diagnosis.ts';
 import type { Draft } from '../model/draft.ts';
 import type { Custody, Preview } from '../model/file.ts';
-import type { Job } from '../model/job.ts';
+import type { Job, LaunchJob } from '../model/job.ts';
 import type { Partner } from '../model/partner.ts';
 import type { Profile } from '../model/profile.ts';
 import type { SiteInfo } from '../model/site-info.ts';
@@ -17,8 +17,6 @@ export interface VaultState {
 
 export interface Overview {
   partner?: Partner;
-  /** False before set-up and after the vault was reset. */
-  hasSecret: boolean;
   sites: SiteInfo[];
   vault: VaultState;
   accountCount: number;
@@ -78,6 +76,8 @@ export interface ImportCounts {
 
 interface Results {
   overview: Overview;
+  /** False before set-up and after the vault was reset. */
+  hasSecret: boolean;
   sandboxValues: TextRecord;
   testConnection: Finding[];
   /** Newest first. */
@@ -98,7 +98,7 @@ interface Results {
   /** Newest first. */
   searchVideos: Page<Video>;
   /** `launchJobs`: its launches that are still in the queue. */
-  video: { video: Video; launchJobs: Job[] };
+  video: { video: Video; launchJobs: LaunchJob[] };
   syncVideos: { added: number };
   exportVideos: Video[];
   /** Refused on any page but the token page. No `partnerId` means that no partner is set up yet. */
@@ -106,4 +106,5 @@ interface Results {
   offerToken: { accountName: string; isNew: boolean };
 }
 
-export type CommandResult<Name extends CommandName> = Name extends keyof Results ? Results[Name] : undefined;
+// biome-ignore lint/suspicious/noConfusingVoidType: this is a return type
+export type CommandResult<Name extends CommandName> = Name extends keyof Results ? Results[Name] : void;

@@ -78,3 +78,18 @@ function checkCategory({ limits, categories }: Profile, category: string): Messa
   if (!category) return limits.categoryRequired ? say('check_category') : undefined;
   return categories.length > 0 && !hasOption(categories, category) ? say('check_category') : undefined;
 }
+
+/** The details as they are sent: trimmed, with every choice answered, and only with destinations that the site offers. */
+export function finalDetails(profile: Profile, details: Details): Details {
+  const choices = profile.choices.map(({ id, initial = '' }) => [id, details.choices[id] ?? initial]);
+  return {
+    ...details,
+    title: details.title.trim().normalize('NFC'),
+    tags: details.tags.trim(),
+    description: details.description.trim().normalize('NFC'),
+    choices: Object.fromEntries(choices),
+    destinations: details.destinations.filter((id) =>
+      profile.destinations.some((each) => each.id === id && each.ready),
+    ),
+  };
+}

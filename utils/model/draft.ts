@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import type { Account } from './account.ts';
-import { BLANK_DETAILS, type Details, SomeDetailsSchema } from './details.ts';
+import { BLANK_DETAILS, type Details, type SomeDetails, SomeDetailsSchema } from './details.ts';
 import { FileInfoSchema } from './file.ts';
 
 /** A chosen file and what the user has typed for it so far. */
@@ -24,4 +24,18 @@ export function sharedDetails(draft: Draft, ticked: Account[]): Details {
 export function detailsFor(draft: Draft, ticked: Account[], account: Account): Details {
   const { category = '', choices = {}, destinations = [] } = account.defaults;
   return { ...sharedDetails(draft, ticked), category, choices, destinations, ...draft.overrides[account.id] };
+}
+
+/** A change to the shared form, or with `accountId` to that account's overrides, from which `inherit` takes fields out. */
+export interface Edit {
+  accountId?: string;
+  changes: SomeDetails;
+  inherit?: (keyof Details)[];
+}
+
+export function withEdit<Each extends Draft>(draft: Each, { accountId, changes, inherit = [] }: Edit): Each {
+  if (accountId === undefined) return { ...draft, typed: { ...draft.typed, ...changes } };
+  const override = { ...draft.overrides[accountId], ...changes };
+  for (const field of inherit) delete override[field];
+  return { ...draft, overrides: { ...draft.overrides, [accountId]: override } };
 }

@@ -15,7 +15,8 @@ export const MAX_QUEUE_LENGTH = 5000;
  */
 const JobStateSchema = v.variant('name', [
   v.object({ name: v.literal('queued') }),
-  v.object({ name: v.literal('sending'), transferId: v.string() }),
+  /** `first`: the site held nothing of this job before this send. */
+  v.object({ name: v.literal('sending'), transferId: v.string(), first: v.boolean() }),
   v.object({ name: v.literal('waiting'), problem: ProblemSchema, until: v.optional(v.number()) }),
   v.object({ name: v.literal('failed'), problem: ProblemSchema }),
   v.object({ name: v.literal('unknown') }),
@@ -46,6 +47,10 @@ const UploadJobSchema = v.object({
   wastedSends: v.number(),
   /** The file changed under a send, so what the site holds must not be built upon. */
   tainted: v.optional(v.boolean()),
+  /** The user's edit. It takes the place of `details` once the site is known not to have the video under those. */
+  revised: v.optional(DetailsSchema),
+  /** Cancelled for good: the row is hidden, and goes when the site has been cleared up. */
+  removed: v.optional(v.boolean()),
 });
 export type UploadJob = v.InferOutput<typeof UploadJobSchema>;
 

@@ -1,0 +1,3 @@
+import { hostEngine } from '../../utils/transfer/offscreen-host.ts';
+
+hostEngine();

@@ -1,0 +1,19 @@
+import type { Clock } from '../async/clock.ts';
+import type { LogEntry } from '../model/diagnosis.ts';
+import type { Http } from '../sites/http.ts';
+import type { Site } from '../sites/site.ts';
+import type { Store } from '../storage/store.ts';
+import type { Vault } from '../vault/vault.ts';
+
+/** What accounts, and everything built on them, stand on. */
+export interface Base {
+  store: Store;
+  vault: Vault;
+  clock: Clock;
+  sites: readonly Site[];
+  /** Refuses a host that the browser gives no access to. */
+  http: Http;
+  /** Throws an `access` failure for such a host. */
+  requireAccess(url: string): Promise<void>;
+  log(entry: LogEntry): void;
+}

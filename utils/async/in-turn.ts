@@ -1,0 +1,11 @@
+export type Turn = <Result>(task: () => Promise<Result>) => Promise<Result>;
+
+/** Runs tasks one after another, whether or not the earlier ones fail. */
+export function inTurn(): Turn {
+  let last: Promise<unknown> = Promise.resolve();
+  return (task) => {
+    const result = last.then(task);
+    last = result.catch(() => undefined);
+    return result;
+  };
+}

@@ -1,0 +1,67 @@
+import { linkByCallback } from '../accounts/callback.ts';
+import { renameAccount, searchAccounts } from '../accounts/directory.ts';
+import { exportAccounts, importAccounts, linkAccount } from '../accounts/link.ts';
+import { getPartner } from '../accounts/partner.ts';
+import { checkAccount, freshProfile, knownProfile } from '../accounts/profiles.ts';
+import { removeAccount } from '../accounts/remove.ts';
+import type { Linked } from '../messages/results.ts';
+import { cancelJob } from '../queue/controls.ts';
+import { jobsInOrder } from '../queue/jobs.ts';
+import { tubemogul } from '../sites/tubemogul/index.ts';
+import { tokenPageUrl } from '../sites/tubemogul/links.ts';
+import type { Core } from './core.ts';
+import type { Handlers } from './handlers-type.ts';
+
+/** New credentials set the account's waiting jobs going. */
+async function resume(core: Core, linking: Promise<Linked>): Promise<Linked> {
+  const linked = await linking;
+  if (!linked.isNew) await core.putRight(['account', 'setup'], linked.account.id);
+  return linked;
+}
+
+const linkToken: Handlers['linkToken'] = async (core, { token, name, relinks }) => {
+  const order = { site: tubemogul.id, values: { token, name }, relinks };
+  const linked = await resume(core, linkAccount(core, core.platform.signIn, order));
+  return { ...linked, credentialsUrl: tokenPageUrl(getPartner(core.store)) };
+};
+
+export const accountHandlers = {
+  linkToken,
+  async linkByCallback(core, order) {
+    const linked = await resume(core, linkByCallback(core, core.platform.signIn, order));
+    if (linked.credentialsUrl) await core.platform.openTab(linked.credentialsUrl);
+    return linked;
+  },
+  connectAccount: (core, order) => resume(core, linkAccount(core, core.platform.signIn, order)),
+  searchAccounts({ store }, { query, offset, limit }) {
+    const found = searchAccounts(store, query);
+    return { total: found.length, rows: found.slice(offset, offset + limit) };
+  },
+  renameAccount: ({ store }, { id, name }) => renameAccount(store, id, name),
+  async checkAccount(core, { id }) {
+    await checkAccount(core, id);
+    await core.putRight(['account', 'setup', 'access'], id);
+  },
+  async removeAccount(core, { id }) {
+    // Fails now if locked, before any job is cancelled.
+    await core.vault.read();
+    const jobs = jobsInOrder(core.store).filter(({ accountId }) => accountId === id);
+    for (const job of jobs) await cancelJob(core, job.id, true);
+    await Promise.all(jobs.map((job) => core.runner.clearUp(job.id)));
+    await removeAccount(core, id);
+  },
+  tickAccounts: ({ store }, { ids }) => store.commit([store.ticked.set([...new Set(ids)])]),
+  describeAccount: (core, { id, fresh }) => (fresh ? freshProfile : knownProfile)(core, id),
+  previewImport: (core, { rows }) => importAccounts(core, core.platform.signIn, rows, true),
+  async importAccounts(core, { rows }) {
+    const counts = await importAccounts(core, core.platform.signIn, rows, false);
+    await core.putRight(['account', 'setup']);
+    return counts;
+  },
+  exportAccounts,
+  describeTokenPage: ({ store }) => ({ partnerId: store.partner.value?.partnerId }),
+  async offerToken(core, { token, name }) {
+    const { account, isNew } = await linkToken(core, { token, name });
+    return { accountName: account.name, isNew };
+  },
+} satisfies Partial<Handlers>;

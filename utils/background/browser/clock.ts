@@ -1,0 +1,31 @@
+import { browser } from 'wxt/browser';
+import type { Clock } from '../../async/clock.ts';
+
+/** Longer waits are made in steps, which also keeps a timer's delay within its 32 bits. */
+const LONGEST_WAIT_MS = 3_600_000;
+
+/** A timer for while the background runs, and an alarm, which Chrome may delay to 30 seconds, for when it is stopped. */
+export function createClock(tick: () => void): Clock {
+  let dueAt = Infinity;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  function fire(): void {
+    clearTimeout(timer);
+    dueAt = Infinity;
+    tick();
+  }
+  browser.alarms.onAlarm.addListener(fire);
+
+  return {
+    now: () => Date.now(),
+    wakeBy(wanted) {
+      const at = Math.min(wanted, Date.now() + LONGEST_WAIT_MS);
+      if (at >= dueAt) return;
+      dueAt = at;
+      clearTimeout(timer);
+      timer = setTimeout(fire, at - Date.now());
+      // A little later, so that it is still set if the worker stops just as the timer fires.
+      void browser.alarms.create('tick', { when: at + 1000 });
+    },
+  };
+}

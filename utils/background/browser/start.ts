@@ -1,0 +1,77 @@
+import { browser } from 'wxt/browser';
+import { answerOf } from '../../messages/answer.ts';
+import { isAddressedTo } from '../../messages/envelope.ts';
+import { publish } from '../../messages/news.ts';
+import { hostPattern } from '../../model/address.ts';
+import { fetchHttp } from '../../sites/http.ts';
+import { SITES } from '../../sites/registry.ts';
+import { openDatabase } from '../../storage/database.ts';
+import type { TransferEvents, TransferLink } from '../../transfer/contract.ts';
+import { startEngine } from '../../transfer/engine.ts';
+import { linkToOffscreen } from '../../transfer/offscreen-link.ts';
+import { type Core, startCore } from '../core.ts';
+import { route, type Sender } from '../router.ts';
+import { createClock } from './clock.ts';
+import { createSignIn } from './sign-in.ts';
+import { watchTokenPage } from './token-page.ts';
+import { notify, showBadge } from './toolbar.ts';
+
+function senderAt(url = ''): Sender {
+  if (!url.startsWith(browser.runtime.getURL('/'))) return { kind: 'page', url };
+  return { kind: new URL(url).pathname === '/offscreen.html' ? 'transfer' : 'view' };
+}
+
+/** Firefox's background page has XHR and never idles, so it is its own transfer context. */
+function linkInPage(core: () => Promise<Core>): TransferLink {
+  const tell =
+    (name: keyof TransferEvents) =>
+    async (event: unknown): Promise<void> =>
+      void (await route(await core(), { kind: 'transfer' }, name, event));
+  return { ...startEngine(tell), prepare: async () => undefined };
+}
+
+/** Every listener is added before the first await, since Chrome wakes a worker only for those. */
+export function startBackground(): void {
+  // If the data cannot be opened there is nothing to do, and every command answers with the reason.
+  const whenOpen = (task: (core: Core) => unknown) => (): void => void core.then(task, () => undefined);
+  const tick = whenOpen((opened) => opened.tick());
+  const { session } = browser.storage;
+
+  const core: Promise<Core> = startCore({
+    database: openDatabase(),
+    session: {
+      get: async (key) => (await session.get(key))[key],
+      set: (key, value) => (value === undefined ? session.remove(key) : session.set({ [key]: value })),
+    },
+    clock: createClock(tick),
+    sites: SITES,
+    http: fetchHttp,
+    transfer: import.meta.env.FIREFOX ? linkInPage(() => core) : linkToOffscreen(tick),
+    signIn: createSignIn(),
+    isOnline: () => navigator.onLine,
+    random: Math.random,
+    hasAccess: (url) => browser.permissions.contains({ origins: [hostPattern(url)] }),
+    watchTokenPage,
+    openTab: async (url) => void (await browser.tabs.create({ url })),
+    announce: (topics) => publish({ kind: 'changed', topics }),
+    showBadge,
+    notify,
+  });
+
+  browser.runtime.onMessage.addListener((message: unknown, sender: { url?: string }) =>
+    isAddressedTo('background', message)
+      ? answerOf(async () => route(await core, senderAt(sender.url), message.name, message.input))
+      : undefined,
+  );
+  const rewatch = whenOpen(({ store }) => watchTokenPage(store.partner.value?.siteAddress));
+  browser.runtime.onStartup.addListener(rewatch);
+  browser.runtime.onInstalled.addListener(rewatch);
+  browser.runtime.onInstalled.addListener(({ reason }) => {
+    if (reason === 'install') whenOpen(({ store }) => !store.vault.value && browser.runtime.openOptionsPage())();
+  });
+  browser.permissions.onAdded.addListener(rewatch);
+  browser.permissions.onAdded.addListener(whenOpen((opened) => opened.putRight(['access'])));
+  browser.notifications.onClicked.addListener(() => {
+    void browser.tabs.create({ url: browser.runtime.getURL('/options.html#upload') });
+  });
+}

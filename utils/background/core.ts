@@ -1,0 +1,98 @@
+import { openRequestLog, type RequestLog } from '../accounts/request-log.ts';
+import { gather } from '../async/gather.ts';
+import { createWatcher } from '../library/watcher.ts';
+import { Failure, type Problem } from '../model/failure.ts';
+import { say } from '../model/message.ts';
+import { requeue } from '../queue/controls.ts';
+import { createFileLedger, type FileLedger } from '../queue/files.ts';
+import type { QueueBase } from '../queue/jobs.ts';
+import { createRunner, type Runner } from '../queue/runner.ts';
+import { openStore } from '../storage/store.ts';
+import { type AutoLock, createAutoLock } from '../vault/auto-lock.ts';
+import { createVault } from '../vault/vault.ts';
+import type { Platform } from './platform.ts';
+import { createReporter } from './reporter.ts';
+
+const TIDY_MS = 100;
+const RECOVER_AGAIN_MS = 5000;
+
+export interface Core extends QueueBase {
+  platform: Platform;
+  files: FileLedger;
+  runner: Runner;
+  autoLock: AutoLock;
+  requestLog: RequestLog;
+  /** Does whatever has fallen due. The clock calls it, and so does the loss of the transfer context. */
+  tick(): Promise<void>;
+  /** Tries again whatever was waiting on those kinds of problem, in one account or in all. */
+  putRight(kinds: Problem['kind'][], accountId?: string): Promise<void>;
+  /** Tells everyone that the vault was locked or unlocked. */
+  lockChanged(): Promise<void>;
+}
+
+/** Opens the stored data and sets the queue going. */
+export async function startCore(platform: Platform): Promise<Core> {
+  const { session, clock, sites, transfer } = platform;
+  const [store, requestLog] = await Promise.all([openStore(platform.database), openRequestLog(session)]);
+  const vault = createVault(store, session);
+  const autoLock = createAutoLock(store, vault, session, clock);
+  const reporter = createReporter(store, platform);
+
+  async function requireAccess(url: string): Promise<void> {
+    const { origin, hostname } = new URL(url);
+    if (!(await platform.hasAccess(url)))
+      throw new Failure('access', say('access_missing', { host: hostname }), { origin });
+  }
+
+  const base: QueueBase = {
+    store,
+    vault,
+    clock,
+    sites,
+    transfer,
+    requireAccess,
+    http: (request) => requireAccess(request.url).then(() => platform.http(request)),
+    log: requestLog.add,
+    moment: () => ({ now: clock.now(), online: platform.isOnline(), random: platform.random() }),
+    onVideoFailed: reporter.videoFailed,
+  };
+  // What one tidying misses, the next after a survey catches.
+  const tidySoon = gather(() => files.tidy().catch(() => undefined), TIDY_MS);
+  const files = createFileLedger(store, transfer, () => {
+    reporter.changed(['drafts', 'queue']);
+    tidySoon();
+  });
+  const runner = createRunner(base, files);
+  const watcher = createWatcher(base, reporter.videoFailed);
+
+  store.onChange((kinds) => {
+    if (kinds.has('job') || kinds.has('paused')) runner.pump();
+    if (kinds.has('job') || kinds.has('draft')) tidySoon();
+    if (kinds.has('watch')) watcher.pump();
+  });
+
+  async function putRight(kinds: Problem['kind'][], accountId?: string): Promise<void> {
+    await requeue(base, (job, { kind }) => kinds.includes(kind) && job.accountId === (accountId ?? job.accountId));
+    await watcher.hurry();
+  }
+
+  async function lockChanged(): Promise<void> {
+    runner.unready();
+    reporter.changed(['overview']);
+    if (!(await vault.isLocked())) await putRight(['locked']);
+    runner.pump();
+  }
+
+  async function tick(): Promise<void> {
+    if (await autoLock.check()) await lockChanged();
+    watcher.pump();
+    await runner.recover().catch(() => clock.wakeBy(clock.now() + RECOVER_AGAIN_MS));
+  }
+
+  // Before any command can count as activity, and before any job can use the key.
+  await autoLock.check();
+  // The worker may have been stopped just after an unlock.
+  void vault.isLocked().then((locked) => requeue(base, (_job, { kind }) => kind === 'locked' && !locked));
+  void tick();
+  return { ...base, platform, files, runner, autoLock, requestLog, tick, putRight, lockChanged };
+}

@@ -1,0 +1,23 @@
+import { strandedAccounts } from '../accounts/partner.ts';
+import type { Overview } from '../messages/results.ts';
+import { damagedRecords } from '../storage/store.ts';
+import type { Core } from './core.ts';
+
+export async function overview({ store, vault, sites, platform }: Core): Promise<Overview> {
+  const partner = store.partner.value;
+  return {
+    partner,
+    sites: sites.map(({ id, name, form, baseProfile, launcher, remove }) => {
+      return { id, name, form, baseProfile, can: { launch: !!launcher, remove: !!remove } };
+    }),
+    vault: {
+      hasPassphrase: vault.hasPassphrase(),
+      locked: await vault.isLocked(),
+      autoLockMinutes: store.autoLockMinutes.value,
+    },
+    accountCount: store.accounts.value.length,
+    strandedAccounts: strandedAccounts(store).length,
+    damagedRecords: damagedRecords(store),
+    redirectAddress: platform.signIn.redirectAddress,
+  };
+}

@@ -1,0 +1,81 @@
+import { gather } from '../async/gather.ts';
+import type { Topic } from '../messages/news.ts';
+import { type Job, needsUser } from '../model/job.ts';
+import { say } from '../model/message.ts';
+import type { Video } from '../model/video.ts';
+import { jobsInOrder } from '../queue/jobs.ts';
+import { countJobs } from '../queue/view.ts';
+import type { Store } from '../storage/store.ts';
+import type { Platform } from './platform.ts';
+
+const NEWS_MS = 30;
+const TOOLBAR_MS = 300;
+
+/** What a view must ask for again when a kind of record changes. */
+const TOPICS: Record<string, Topic[]> = {
+  partner: ['overview'],
+  vault: ['overview'],
+  autoLockMinutes: ['overview'],
+  accounts: ['overview', 'accounts', 'drafts'],
+  ticked: ['drafts'],
+  draft: ['drafts'],
+  paused: ['queue'],
+  job: ['queue'],
+  video: ['queue', 'videos'],
+};
+
+export interface Reporter {
+  changed(topics: Topic[]): void;
+  videoFailed(video: Video): void;
+}
+
+/** Keeps views, the toolbar badge and notifications up with the store. */
+export function createReporter(store: Store, { announce, showBadge, notify }: Platform): Reporter {
+  const topics = new Set<Topic>();
+  const announceSoon = gather(() => {
+    announce([...topics]);
+    topics.clear();
+  }, NEWS_MS);
+  const changed = (more: Topic[]): void => {
+    for (const topic of more) topics.add(topic);
+    if (topics.size > 0) announceSoon();
+  };
+
+  const troubled = (): Job[] => jobsInOrder(store).filter(needsUser);
+  let known = new Set(troubled().map(({ id }) => id));
+
+  function report(): void {
+    const counts = countJobs(store);
+    showBadge({ ...counts, paused: store.paused.value });
+    const jobs = troubled();
+    const state = jobs.find(({ id }) => !known.has(id))?.state;
+    known = new Set(jobs.map(({ id }) => id));
+    if (state) {
+      const reason = 'problem' in state ? state.problem.reason : say('notice_unknown');
+      notify({ kind: 'trouble', title: say('notice_trouble', { count: jobs.length }), text: [reason] });
+    }
+    const count = store.arrivals.value;
+    if (count > 0 && counts.running === 0) {
+      const text = jobs.length > 0 ? say('notice_trouble', { count: jobs.length }) : say('notice_nothing_left');
+      notify({ kind: 'done', title: say('notice_done', { count }), text: [text] });
+      void store.commit([store.arrivals.set(0)]);
+    }
+  }
+
+  const reportSoon = gather(report, TOOLBAR_MS);
+  reportSoon();
+  store.onChange((kinds) => {
+    changed([...kinds].flatMap((kind) => TOPICS[kind] ?? []));
+    if (kinds.has('job') || kinds.has('paused')) reportSoon();
+  });
+
+  return {
+    changed,
+    videoFailed({ details, standing, launches }) {
+      const reasons = [standing, ...launches.map((launch) => launch.standing)].flatMap(({ phase, reason }) =>
+        phase === 'failed' && reason ? [reason] : [],
+      );
+      notify({ kind: 'trouble', title: say('notice_video_failed', { title: details.title }), text: reasons });
+    },
+  };
+}

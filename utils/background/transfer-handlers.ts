@@ -1,0 +1,19 @@
+import { addDrafts, replaceFile } from '../drafts/intake.ts';
+import { requeue } from '../queue/controls.ts';
+import type { TransferEvents } from '../transfer/contract.ts';
+import type { Core } from './core.ts';
+
+export function transferHandlers(core: Core): TransferEvents {
+  const { store, files, runner } = core;
+  return {
+    async filesTaken({ files: taken, replaces }) {
+      const [first] = taken;
+      await (replaces && first ? replaceFile(store, replaces, first) : addDrafts(store, taken));
+      for (const { id } of taken) files.note(id, 'copying');
+      await requeue(core, (job, { kind }) => kind === 'file' && job.kind === 'upload' && job.file.id === first?.id);
+    },
+    custodyChanged: async ({ id, custody }) => files.note(id, custody),
+    sendEnded: runner.sendEnded,
+    backOnline: () => core.putRight(['unreachable']),
+  };
+}

@@ -1,0 +1,42 @@
+import { editDrafts, listDrafts } from '../drafts/drafts.ts';
+import { submitDrafts } from '../drafts/submit.ts';
+import { deleteVideo, readStatistics, recallVideo, refreshVideo } from '../library/actions.ts';
+import { getVideo } from '../library/records.ts';
+import { prepareSearch, searchVideos, withAccountName } from '../library/search.ts';
+import { launchJobsOf } from '../library/status.ts';
+import { syncVideos } from '../library/sync.ts';
+import { cancelJob, confirmJob, pauseQueue, requeue, retryJob } from '../queue/controls.ts';
+import { launchVideo } from '../queue/launch.ts';
+import { queueState } from '../queue/view.ts';
+import type { Handlers } from './handlers-type.ts';
+
+export const videoHandlers = {
+  drafts: ({ store, files }) => listDrafts(store, files),
+  prepareTransfer: ({ platform }) => platform.transfer.prepare(),
+  editDrafts: ({ store }, edit) => editDrafts(store, edit),
+  removeDrafts: ({ store }, { ids }) => store.commit(ids.map((id) => store.drafts.remove(id))),
+  submitDrafts,
+  previewFile: ({ transfer }, { id }) => transfer.preview(id),
+
+  queue: ({ store, files }, { limit }) => queueState(store, files, limit),
+  pauseQueue: (core, { paused }) => pauseQueue(core, paused),
+  cancelJob: (core, { id }) => cancelJob(core, id, false),
+  removeJob: (core, { id }) => cancelJob(core, id, true),
+  retryJob: (core, { id, details }) => retryJob(core, id, details),
+  retryJobs: (core) => requeue(core, () => true),
+  confirmJob: (core, { id }) => confirmJob(core, id),
+
+  searchVideos: ({ store }, search) => searchVideos(store, search),
+  prepareSearch: ({ store }) => prepareSearch(store),
+  video: async ({ store }, { id }) => ({
+    video: withAccountName(store, await getVideo(store, id)),
+    launchJobs: launchJobsOf(store, id),
+  }),
+  syncVideos: async (core, { accountId }) => ({ added: await syncVideos(core, accountId) }),
+  refreshVideo: (core, { id }) => refreshVideo(core, id),
+  readStatistics: (core, { id }) => readStatistics(core, id),
+  launchVideo,
+  recallVideo: (core, { id, destinationId }) => recallVideo(core, id, destinationId),
+  deleteVideo: (core, { id }) => deleteVideo(core, id),
+  exportVideos: async ({ store }) => (await store.videos.all()).map((video) => withAccountName(store, video)),
+} satisfies Partial<Handlers>;

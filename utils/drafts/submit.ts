@@ -1,0 +1,47 @@
+import type { Base } from '../accounts/base.ts';
+import { getAccount, putAccounts } from '../accounts/directory.ts';
+import { knownProfile } from '../accounts/profiles.ts';
+import type { CommandInput } from '../messages/commands.ts';
+import type { Account } from '../model/account.ts';
+import { checkUpload, finalDetails } from '../model/check.ts';
+import { detailsFor } from '../model/draft.ts';
+import { Failure } from '../model/failure.ts';
+import type { UploadJob } from '../model/job.ts';
+import { say } from '../model/message.ts';
+import { newId } from '../storage/ids.ts';
+import { requireRoom } from './intake.ts';
+
+/** Visibility is left out, so that it is private unless the user says otherwise this time. */
+function remembering(account: Account, { details }: UploadJob): Account {
+  const { tags, description, category, choices, destinations } = details;
+  return { ...account, defaults: { tags, description, category, choices, destinations } };
+}
+
+/** Turns each draft into one job for each account, in one write, so a second click finds nothing left to send. */
+export async function submitDrafts(base: Base, { ids, accountIds }: CommandInput<'submitDrafts'>): Promise<void> {
+  const { store } = base;
+  const unique = [...new Set(accountIds)];
+  if (unique.length === 0) throw new Failure('refused', say('submit_no_account'));
+  const known = await Promise.all(unique.map(async (id) => ({ id, profile: await knownProfile(base, id) })));
+  const targets = known.map(({ id, profile }) => ({ account: getAccount(store, id), profile }));
+  const accounts = targets.map(({ account }) => account);
+  const drafts = [...new Set(ids)].flatMap((id) => store.drafts.rows.get(id) ?? []);
+  requireRoom(store, drafts.length * (accounts.length - 1));
+
+  const jobs = drafts.flatMap((draft) =>
+    targets.map(({ account, profile }): UploadJob => {
+      const details = finalDetails(profile, detailsFor(draft, accounts, account));
+      const [objection] = checkUpload(profile, details, draft.file);
+      if (objection) throw new Failure('refused', objection.reason);
+      const fresh = { state: { name: 'queued' }, failures: 0, wastedSends: 0, offset: 0 } as const;
+      return { id: newId(), kind: 'upload', accountId: account.id, file: draft.file, details, ...fresh };
+    }),
+  );
+  const remembered = jobs.slice(-accounts.length).map((job) => remembering(getAccount(store, job.accountId), job));
+  const isNews = remembered.some((account, at) => JSON.stringify(account) !== JSON.stringify(accounts[at]));
+  await store.commit([
+    ...drafts.map(({ id }) => store.drafts.remove(id)),
+    ...jobs.map((job) => store.jobs.put(job)),
+    ...(isNews ? [putAccounts(store, remembered)] : []),
+  ]);
+}

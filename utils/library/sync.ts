@@ -1,0 +1,37 @@
+import type { Base } from '../accounts/base.ts';
+import { useAccount } from '../accounts/context.ts';
+import { getAccount } from '../accounts/directory.ts';
+import { BLANK_DETAILS } from '../model/details.ts';
+import type { Video } from '../model/video.ts';
+import { newId } from '../storage/ids.ts';
+import { addVideo } from './records.ts';
+
+/** Adds the videos in the site's own list that the library does not have, and says how many. */
+export async function syncVideos(base: Base, accountId: string): Promise<number> {
+  const { store, clock } = base;
+  const listed = await useAccount(base, accountId, (site, context) => site.list(context));
+  const { name: accountName, site } = getAccount(store, accountId);
+  const known = new Set(
+    (await store.videos.all()).flatMap((video) => (video.accountId === accountId ? video.remoteId : [])),
+  );
+  const added: Video[] = [];
+  for (const { remoteId, title, fileName = '', size, arrivedAt = clock.now() } of listed) {
+    if (known.has(remoteId)) continue;
+    known.add(remoteId);
+    added.push({
+      id: newId(arrivedAt),
+      accountId,
+      accountName,
+      site,
+      remoteId,
+      arrivedAt,
+      details: { ...BLANK_DETAILS, title },
+      fileName,
+      size,
+      standing: { phase: 'unconfirmed', reason: { key: 'video_only_listed' } },
+      launches: [],
+    });
+  }
+  await store.commit(added.flatMap((video) => addVideo(store, video)));
+  return added.length;
+}

@@ -1,0 +1,46 @@
+import { getAccount } from '../accounts/directory.ts';
+import { knownProfile } from '../accounts/profiles.ts';
+import { addVideo, videoAt, watchVideo } from '../library/records.ts';
+import { say } from '../model/message.ts';
+import type { Standing, Video } from '../model/video.ts';
+import { newId } from '../storage/ids.ts';
+import { type QueueBase, uploadJob } from './jobs.ts';
+import { orderLaunches } from './launch.ts';
+
+/** Turns the job into a video in the library, and queues its launches, in one write. No id: on the user's word. */
+export async function arrive(base: QueueBase, jobId: string, remoteId = ''): Promise<void> {
+  const { store, clock } = base;
+  const { accountId } = uploadJob(store, jobId);
+  const profile = await knownProfile(base, accountId);
+  const listed = remoteId ? await videoAt(store, accountId, remoteId) : undefined;
+  const { file, details, state } = uploadJob(store, jobId);
+  const { name: accountName, site } = getAccount(store, accountId);
+  const now = clock.now();
+  const standing: Standing = remoteId ? { phase: 'pending' } : { phase: 'unconfirmed', reason: say('job_vouched') };
+  const arrived: Video = {
+    id: newId(now),
+    accountId,
+    accountName,
+    site,
+    remoteId,
+    arrivedAt: now,
+    details,
+    fileName: file.name,
+    size: file.size,
+    fingerprint: file.fingerprint,
+    standing,
+    launches: [],
+  };
+  // A video that got there before the user could cancel it at least goes no further.
+  const destinationIds = remoteId && state.name !== 'cancelled' ? details.destinations : [];
+  const { video, changes } = orderLaunches(store, arrived, profile, destinationIds, details);
+  await store.commit([
+    store.jobs.remove(jobId),
+    // The site's list may have been merged while the job was in doubt.
+    ...(listed && !listed.fingerprint ? [store.videos.remove(listed.id)] : []),
+    ...addVideo(store, video),
+    ...changes,
+    ...(remoteId ? [watchVideo(store, video.id, now)] : []),
+    store.arrivals.set(store.arrivals.value + 1),
+  ]);
+}

@@ -1,0 +1,73 @@
+import { knownProfile } from '../accounts/profiles.ts';
+import { checkUpload, finalDetails } from '../model/check.ts';
+import type { Details } from '../model/details.ts';
+import { Failure, type Problem } from '../model/failure.ts';
+import type { Job } from '../model/job.ts';
+import { say } from '../model/message.ts';
+import { arrive } from './arrival.ts';
+import { amendUpload, jobsInOrder, type QueueBase, uploadJob } from './jobs.ts';
+import { settleLaunch } from './launch.ts';
+
+/** Gives a site that already had the last byte time to store the video, before it is asked whether it has. */
+const SETTLE_MS = 2000;
+
+function requeued(job: Job): Job {
+  const fresh = { failures: 0, state: { name: 'queued' } } as const;
+  return job.kind === 'upload' ? { ...job, ...fresh, wastedSends: 0 } : { ...job, ...fresh };
+}
+
+/** Puts waiting or failed jobs back in the queue. */
+export function requeue({ store }: QueueBase, chosen: (job: Job, problem: Problem) => boolean): Promise<void> {
+  const jobs = jobsInOrder(store).filter((job) => 'problem' in job.state && chosen(job, job.state.problem));
+  return store.commit(jobs.map((job) => store.jobs.put(requeued(job))));
+}
+
+export async function pauseQueue({ store, transfer }: QueueBase, paused: boolean): Promise<void> {
+  await store.commit([store.paused.set(paused)]);
+  if (!paused) return;
+  for (const { state } of jobsInOrder(store)) {
+    if (state.name === 'sending') await transfer.stop({ transferId: state.transferId, force: false });
+  }
+}
+
+/** With `removed`, the row goes too. Either way the queue still clears up what the job left on the site. */
+export async function cancelJob(base: QueueBase, id: string, removed: boolean): Promise<void> {
+  const { store, transfer, clock } = base;
+  const job = store.jobs.rows.get(id);
+  if (!job) return;
+  if (job.kind === 'launch') {
+    const phase = job.ordered ? 'unconfirmed' : 'removed';
+    return settleLaunch(base, job, { phase, reason: say(job.ordered ? 'launch_cancelled_late' : 'launch_cancelled') });
+  }
+  const { state } = job;
+  const until = clock.now() + (state.name === 'sending' ? SETTLE_MS : 0);
+  await amendUpload(store, id, { removed, failures: 0, state: { name: 'cancelled', until } });
+  if (state.name === 'sending') await transfer.stop({ transferId: state.transferId, force: true });
+}
+
+export async function retryJob(base: QueueBase, id: string, edited?: Details): Promise<void> {
+  const { store } = base;
+  const accountId = store.jobs.rows.get(id)?.accountId;
+  const profile = accountId && (await knownProfile(base, accountId));
+  const job = store.jobs.rows.get(id);
+  if (!job || !profile) throw new Failure('refused', say('job_gone'));
+  if (job.state.name === 'sending' || job.state.name === 'queued') {
+    if (edited) throw new Failure('refused', say('job_under_way'));
+    return;
+  }
+  if (job.kind === 'launch') return store.commit([store.jobs.put(requeued(job))]);
+
+  const details = edited ? finalDetails(profile, edited) : (job.revised ?? job.details);
+  const [objection] = edited ? checkUpload(profile, details, job.file) : [];
+  if (objection) throw new Failure('refused', objection.reason);
+  const startsAfresh = job.checkpoint === undefined || job.state.name === 'unknown';
+  const isRevised = JSON.stringify(details) !== JSON.stringify(job.details);
+  const revision = startsAfresh
+    ? { details, revised: undefined, checkpoint: undefined, tainted: false, offset: 0 }
+    : { revised: isRevised ? details : undefined };
+  await store.commit([store.jobs.put(requeued({ ...job, ...revision }))]);
+}
+
+export async function confirmJob(base: QueueBase, id: string): Promise<void> {
+  if (uploadJob(base.store, id).state.name === 'unknown') await arrive(base, id);
+}

@@ -1,0 +1,131 @@
+import { useAccount } from '../accounts/context.ts';
+import { videoAt } from '../library/records.ts';
+import { Failure } from '../model/failure.ts';
+import { say } from '../model/message.ts';
+import type { Site, SiteContext, Step, Upload } from '../sites/site.ts';
+import type { Outcome } from '../transfer/contract.ts';
+import { arrive } from './arrival.ts';
+import { amendUpload, type QueueBase, recordFailure, uploadJob } from './jobs.ts';
+
+export type Send = Extract<Step, { kind: 'send' }>;
+
+/** The job as its site sees it, at this moment. */
+function uploadOf({ store }: QueueBase, id: string): Upload {
+  const { accountId, file, details, checkpoint } = uploadJob(store, id);
+  return {
+    id,
+    file,
+    details,
+    checkpoint,
+    save: (saved) => amendUpload(store, id, { checkpoint: saved }),
+    async isTaken(remoteId) {
+      // Not by a video that was only listed, nor by one of another size that had this id on a former server.
+      const video = await videoAt(store, accountId, remoteId);
+      return video?.fingerprint !== undefined && video.size === file.size;
+    },
+  };
+}
+
+const atSite = <Result>(
+  base: QueueBase,
+  id: string,
+  task: (site: Site, context: SiteContext) => Promise<Result>,
+): Promise<Result> => useAccount(base, uploadJob(base.store, id).accountId, task);
+
+const isCancelled = ({ store }: QueueBase, id: string): boolean => uploadJob(store, id).state.name === 'cancelled';
+
+/**
+ * Finds out what earlier attempts left on the site, and clears it away if it must not be built upon. True if the job
+ * may now be sent; false if it has arrived, is cancelled or needs the user.
+ */
+async function settleDoubt(base: QueueBase, id: string, site: Site, context: SiteContext): Promise<boolean> {
+  const { store } = base;
+  const forget = (): Promise<void> => {
+    const { revised, details } = uploadJob(store, id);
+    return amendUpload(store, id, {
+      details: revised ?? details,
+      revised: undefined,
+      checkpoint: undefined,
+      tainted: false,
+      offset: 0,
+    });
+  };
+  const found = await site.reconcile(context, uploadOf(base, id));
+  const { tainted, revised } = uploadJob(store, id);
+  if (found.kind === 'unknown') {
+    await (isCancelled(base, id) ? forget() : amendUpload(store, id, { state: { name: 'unknown' } }));
+    return false;
+  }
+  if (found.kind === 'arrived') {
+    if (!tainted) return arrive(base, id, found.remoteId).then(() => false);
+    await site.remove?.(context, found.remoteId);
+    await forget();
+    if (!site.remove) throw new Failure('refused', say('job_mixture', { remoteId: found.remoteId }));
+  } else if (tainted || revised || isCancelled(base, id)) {
+    await site.abandon?.(context, {
+      ...uploadOf(base, id),
+      checkpoint: found.checkpoint ?? uploadJob(store, id).checkpoint,
+    });
+    await forget();
+  } else {
+    await amendUpload(store, id, { checkpoint: found.checkpoint });
+  }
+  return !isCancelled(base, id);
+}
+
+async function follow(base: QueueBase, id: string, step: Step): Promise<Send | undefined> {
+  if (step.kind === 'send') return step;
+  await arrive(base, id, step.remoteId);
+  return undefined;
+}
+
+/** Gives the job's next request, if it still needs one. For a cancelled job it only clears up. */
+export function prepare(base: QueueBase, id: string): Promise<Send | undefined> {
+  return atSite(base, id, async (site, context) => {
+    const inDoubt = uploadJob(base.store, id).checkpoint !== undefined;
+    if (inDoubt ? !(await settleDoubt(base, id, site, context)) : isCancelled(base, id)) return undefined;
+    const send = await follow(base, id, await site.upload(context, uploadOf(base, id)));
+    if (send) await base.requireAccess(send.request.url);
+    return send;
+  });
+}
+
+/** Writes the checkpoint first, so that whatever happens next, the site is asked before anything is sent again. */
+export async function dispatch(base: QueueBase, id: string, { request, checkpoint }: Send): Promise<void> {
+  const { store, transfer } = base;
+  const job = uploadJob(store, id);
+  const offset = request.body.kind === 'range' ? request.body.start : 0;
+  const transferId = crypto.randomUUID();
+  await amendUpload(store, id, {
+    checkpoint,
+    offset,
+    ...(offset > job.offset && { failures: 0, wastedSends: 0 }),
+    state: { name: 'sending', transferId, first: job.checkpoint === undefined },
+  });
+  if (isCancelled(base, id)) return;
+  await transfer.send({ transferId, jobId: id, file: job.file, request });
+  // Cancelling or pausing a moment ago may have found nothing to stop yet.
+  const force = store.jobs.rows.get(id)?.state.name !== 'sending';
+  if (force || store.paused.value) await transfer.stop({ transferId, force });
+}
+
+/** Takes the outcome of a send, and gives the request that follows it, if any. */
+export async function conclude(base: QueueBase, id: string, outcome: Outcome): Promise<Send | undefined> {
+  const { store } = base;
+  if (outcome.kind === 'reply') {
+    return atSite(base, id, async (site, context) =>
+      follow(base, id, await site.receive(context, uploadOf(base, id), outcome.reply)),
+    );
+  }
+  const { state } = uploadJob(store, id);
+  if (outcome.kind === 'tainted') {
+    await amendUpload(store, id, { tainted: true });
+    await recordFailure(base, id, { kind: 'temporary', reason: say('job_file_changed') });
+    return undefined;
+  }
+  if (outcome.leftNothing && state.name === 'sending' && state.first)
+    await amendUpload(store, id, { checkpoint: undefined });
+  if (outcome.problem) await recordFailure(base, id, outcome.problem);
+  else if (!isCancelled(base, id)) await amendUpload(store, id, { state: { name: 'queued' } });
+  return undefined;
+}

@@ -1,0 +1,55 @@
+import { createStore, get, promisifyRequest, type UseStore } from 'idb-keyval';
+
+/** One write, with its effect on what is held in memory. */
+export interface Change {
+  key: string;
+  /** Undefined deletes the record. */
+  value: unknown;
+  /** Updates the memory and gives a function that takes the update back. */
+  apply(): () => void;
+}
+
+export interface Database {
+  get(key: string): Promise<unknown>;
+  /** The records whose keys start with `prefix`, in key order. */
+  all(prefix: string): Promise<unknown[]>;
+  /** The last of those, in reverse order, without reading the rest. */
+  last(prefix: string, limit: number): Promise<unknown[]>;
+  count(prefix: string): Promise<number>;
+  /** All or nothing. */
+  write(changes: Pick<Change, 'key' | 'value'>[]): Promise<void>;
+}
+
+const startingWith = (prefix: string): IDBKeyRange => IDBKeyRange.bound(prefix, `${prefix}\uffff`);
+
+/** Every record is in one object store, so that any set of them can change in one transaction. */
+export function openDatabase(records: UseStore = createStore('reelay', 'records')): Database {
+  return {
+    get: (key) => get(key, records),
+    all: (prefix) => records('readonly', (store) => promisifyRequest(store.getAll(startingWith(prefix)))),
+    count: (prefix) => records('readonly', (store) => promisifyRequest(store.count(startingWith(prefix)))),
+    last: (prefix, limit) =>
+      records('readonly', async (store) => {
+        const values: unknown[] = [];
+        const request = store.openCursor(startingWith(prefix), 'prev');
+        request.onsuccess = () => {
+          if (request.result && values.push(request.result.value) < limit) request.result.continue();
+        };
+        await promisifyRequest(store.transaction);
+        return values;
+      }),
+    write: (changes) =>
+      records('readwrite', (store) => {
+        try {
+          for (const { key, value } of changes) {
+            if (value === undefined) store.delete(key);
+            else store.put(value, key);
+          }
+        } catch (error) {
+          store.transaction.abort();
+          throw error;
+        }
+        return promisifyRequest(store.transaction);
+      }),
+  };
+}

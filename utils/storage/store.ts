@@ -1,0 +1,103 @@
+import * as v from 'valibot';
+import { type Account, AccountSchema } from '../model/account.ts';
+import { type Draft, DraftSchema } from '../model/draft.ts';
+import { type Job, JobSchema } from '../model/job.ts';
+import { type Partner, PartnerSchema } from '../model/partner.ts';
+import { ProfileSchema } from '../model/profile.ts';
+import { type Video, VideoSchema } from '../model/video.ts';
+import { type Cell, openCell } from './cell.ts';
+import type { Change, Database } from './database.ts';
+import { type Archive, openArchive, openTable, type Table } from './table.ts';
+import { checkVersion } from './version.ts';
+
+const VaultRecordSchema = v.object({
+  lock: v.union([v.object({ key: v.string() }), v.object({ salt: v.string(), rounds: v.number() })]),
+  sealed: v.string(),
+});
+export type VaultRecord = v.InferOutput<typeof VaultRecordSchema>;
+
+const WatchSchema = v.object({ id: v.string(), since: v.number(), polls: v.number(), nextAt: v.number() });
+export type Watch = v.InferOutput<typeof WatchSchema>;
+
+const KnownProfileSchema = v.object({ id: v.string(), profile: ProfileSchema });
+const MarkSchema = v.object({ id: v.string(), videoId: v.string() });
+
+/** Every lasting record, declared once. Only the background opens it. */
+export interface Store {
+  partner: Cell<Partner | undefined>;
+  vault: Cell<VaultRecord | undefined>;
+  autoLockMinutes: Cell<number>;
+  /** One record, since thousands of small ones take several times as long to read when the worker wakes. */
+  accounts: Cell<Account[]>;
+  /** Ids of the accounts that the next upload goes to. */
+  ticked: Cell<string[]>;
+  paused: Cell<boolean>;
+  /** Arrivals since the queue last fell idle, for the notification. */
+  arrivals: Cell<number>;
+  drafts: Table<Draft>;
+  jobs: Table<Job>;
+  /** By video id, while anything about that video is pending. */
+  watches: Table<Watch>;
+  videos: Archive<Video>;
+  /** Finds a video by its file or by its id at the site. */
+  marks: Archive<v.InferOutput<typeof MarkSchema>>;
+  /** By account id: what the site last said that it takes. */
+  profiles: Archive<v.InferOutput<typeof KnownProfileSchema>>;
+  /** Shows in memory at once, and is taken back if the write fails. */
+  commit(changes: Change[]): Promise<void>;
+  /** `kinds` are the parts of the changed keys before the colon. */
+  onChange(listener: (kinds: Set<string>) => void): void;
+}
+
+export async function openStore(database: Database): Promise<Store> {
+  await checkVersion(database);
+  const [partner, vault, autoLockMinutes, accounts, ticked, paused, arrivals, drafts, jobs, watches] =
+    await Promise.all([
+      openCell(database, 'partner', v.optional(PartnerSchema)),
+      openCell(database, 'vault', v.optional(VaultRecordSchema)),
+      openCell(database, 'autoLockMinutes', v.optional(v.number(), 0)),
+      openCell(database, 'accounts', v.optional(v.array(AccountSchema), [])),
+      openCell(database, 'ticked', v.optional(v.array(v.string()), [])),
+      openCell(database, 'paused', v.optional(v.boolean(), false)),
+      openCell(database, 'arrivals', v.optional(v.number(), 0)),
+      openTable(database, 'draft:', DraftSchema),
+      openTable(database, 'job:', JobSchema),
+      openTable(database, 'watch:', WatchSchema),
+    ]);
+  const listeners: ((kinds: Set<string>) => void)[] = [];
+
+  async function commit(changes: Change[]): Promise<void> {
+    if (changes.length === 0) return;
+    const undoings = changes.map((change) => change.apply());
+    try {
+      await database.write(changes);
+    } catch (error) {
+      for (const undo of undoings.reverse()) undo();
+      throw error;
+    }
+    const kinds = new Set(changes.map(({ key }) => key.replace(/:.*/s, '')));
+    for (const listener of listeners) listener(kinds);
+  }
+
+  return {
+    partner,
+    vault,
+    autoLockMinutes,
+    accounts,
+    ticked,
+    paused,
+    arrivals,
+    drafts,
+    jobs,
+    watches,
+    videos: openArchive(database, 'video:', VideoSchema),
+    marks: openArchive(database, 'mark:', MarkSchema),
+    profiles: openArchive(database, 'profile:', KnownProfileSchema),
+    commit,
+    onChange: (listener) => void listeners.push(listener),
+  };
+}
+
+export function damagedRecords({ drafts, jobs, watches }: Store): number {
+  return drafts.damaged + jobs.damaged + watches.damaged;
+}

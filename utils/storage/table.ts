@@ -1,0 +1,116 @@
+import * as v from 'valibot';
+import type { Change, Database } from './database.ts';
+
+type Row = { id: string };
+
+interface Writable<Value> {
+  put(value: Value): Change;
+  remove(id: string): Change;
+}
+
+/** Few enough records to hold them all in memory. */
+export interface Table<Value> extends Writable<Value> {
+  readonly rows: ReadonlyMap<string, Value>;
+  /** Records that could not be read. They stay on disk as they are. */
+  readonly damaged: number;
+}
+
+/** Too many records to read at start-up; each is read once, when it is first wanted. */
+export interface Archive<Value> extends Writable<Value> {
+  get(id: string): Promise<Value | undefined>;
+  /** Highest id first. */
+  all(): Promise<readonly Value[]>;
+  latest(limit: number): Promise<readonly Value[]>;
+  count(): Promise<number>;
+}
+
+function readable<Value>(schema: v.GenericSchema<unknown, Value>, stored: unknown[]): Value[] {
+  return stored.flatMap((value) => {
+    const parsed = v.safeParse(schema, value);
+    return parsed.success ? [parsed.output] : [];
+  });
+}
+
+function writable<Value extends Row>(
+  prefix: string,
+  read: (id: string) => Value | undefined,
+  hold: (id: string, value: Value | undefined) => void,
+  forget?: (id: string) => void,
+): Writable<Value> {
+  const change = (id: string, value: Value | undefined): Change => ({
+    key: prefix + id,
+    value,
+    apply() {
+      const before = read(id);
+      hold(id, value);
+      return () => {
+        if (read(id) !== value) return;
+        if (before === undefined && forget) forget(id);
+        else hold(id, before);
+      };
+    },
+  });
+  return { put: (value) => change(value.id, value), remove: (id) => change(id, undefined) };
+}
+
+export async function openTable<Value extends Row>(
+  database: Database,
+  prefix: string,
+  schema: v.GenericSchema<unknown, Value>,
+): Promise<Table<Value>> {
+  const stored = await database.all(prefix);
+  const rows = new Map(readable(schema, stored).map((value) => [value.id, value]));
+  const hold = (id: string, value: Value | undefined): unknown => (value ? rows.set(id, value) : rows.delete(id));
+  return { rows, damaged: stored.length - rows.size, ...writable(prefix, (id) => rows.get(id), hold) };
+}
+
+export function openArchive<Value extends Row>(
+  database: Database,
+  prefix: string,
+  schema: v.GenericSchema<unknown, Value>,
+): Archive<Value> {
+  /** Also remembers which ids do not exist. */
+  const known = new Map<string, Value | undefined>();
+  let loading: Promise<void> | undefined;
+  let complete = false;
+  let sorted: Value[] | undefined;
+
+  const hold = (id: string, value: Value | undefined): void => {
+    known.set(id, value);
+    sorted = undefined;
+  };
+  const forget = (id: string): void => {
+    known.delete(id);
+    sorted = undefined;
+  };
+  // What is in memory may be newer than what a read that was under way brings back.
+  const learn = (stored: unknown[]): Value[] =>
+    readable(schema, stored).flatMap((value) => {
+      if (!known.has(value.id)) hold(value.id, value);
+      return known.get(value.id) ?? [];
+    });
+
+  async function all(): Promise<readonly Value[]> {
+    loading ??= database.all(prefix).then((stored) => {
+      learn(stored);
+      complete = true;
+    });
+    await loading;
+    sorted ??= [...known.values()].filter((value) => value !== undefined).sort((a, b) => (a.id < b.id ? 1 : -1));
+    return sorted;
+  }
+
+  return {
+    ...writable(prefix, (id) => known.get(id), hold, forget),
+    all,
+    async get(id) {
+      if (!complete && !known.has(id)) {
+        learn([await database.get(prefix + id)]);
+        if (!known.has(id)) known.set(id, undefined);
+      }
+      return known.get(id);
+    },
+    latest: async (limit) => (complete ? (await all()).slice(0, limit) : learn(await database.last(prefix, limit))),
+    count: async () => (complete ? (await all()).length : database.count(prefix)),
+  };
+}

@@ -1,0 +1,61 @@
+import * as v from 'valibot';
+import { TextRecordSchema } from '../model/account.ts';
+import { ProblemSchema } from '../model/failure.ts';
+import { type Custody, CustodySchema, type FileInfo, FileInfoSchema, type Preview } from '../model/file.ts';
+import type { TransferRequest } from '../model/transfer.ts';
+
+export interface SendOrder {
+  transferId: string;
+  jobId: string;
+  file: FileInfo;
+  request: TransferRequest;
+}
+
+/** How much of a file is still wanted. A cancelled job keeps only the reference, which costs no space. */
+export type Hold = 'copy' | 'reference' | 'nothing';
+
+export interface Survey {
+  files: Record<string, Custody>;
+  /** Transfers that are running, or whose outcome the background has not yet taken. */
+  transferIds: string[];
+}
+
+/** What the background may ask of the transfer context. */
+export interface Transfer {
+  survey(): Promise<Survey>;
+  /** Returns at once; `sendEnded` follows. */
+  send(order: SendOrder): Promise<void>;
+  /** Without `force`, a request whose body is all out is left to get its reply. */
+  stop(order: { transferId: string; force: boolean }): Promise<void>;
+  hold(holds: Record<string, Hold>): Promise<void>;
+  preview(fileId: string): Promise<Preview>;
+}
+
+export interface TransferLink extends Transfer {
+  /** Resolves when the transfer context is listening for files. */
+  prepare(): Promise<void>;
+}
+
+const OutcomeSchema = v.variant('kind', [
+  v.object({
+    kind: v.literal('reply'),
+    reply: v.object({ status: v.number(), headers: TextRecordSchema, body: v.string(), elapsedMs: v.number() }),
+  }),
+  /** No `problem` means that it was stopped on request. `leftNothing`: the site cannot have kept any of it. */
+  v.object({ kind: v.literal('broken'), problem: v.optional(ProblemSchema), leftNothing: v.boolean() }),
+  /** The file changed while it was being read. */
+  v.object({ kind: v.literal('tainted') }),
+]);
+export type Outcome = v.InferOutput<typeof OutcomeSchema>;
+
+/** What the transfer context tells the background. Each may be told twice, if the worker stopped before it answered. */
+export const transferEvents = {
+  filesTaken: v.object({ files: v.array(FileInfoSchema), replaces: v.optional(v.string()) }),
+  custodyChanged: v.object({ id: v.string(), custody: CustodySchema }),
+  sendEnded: v.object({ transferId: v.string(), jobId: v.string(), outcome: OutcomeSchema }),
+  backOnline: v.optional(v.object({})),
+};
+
+export type TransferEvents = {
+  [Name in keyof typeof transferEvents]: (event: v.InferOutput<(typeof transferEvents)[Name]>) => Promise<void>;
+};

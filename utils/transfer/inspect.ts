@@ -1,0 +1,54 @@
+const SAMPLES = 16;
+const SAMPLE_BYTES = 16 * 1024;
+
+/** The whole of a small file; of a larger one, evenly spaced samples from its first byte to its last. */
+async function readSamples(file: Blob): Promise<Uint8Array<ArrayBuffer>> {
+  const stride = (file.size - SAMPLE_BYTES) / (SAMPLES - 1);
+  const parts =
+    stride <= SAMPLE_BYTES
+      ? [file]
+      : Array.from({ length: SAMPLES }, (_, index) => Math.round(index * stride)).map((at) =>
+          file.slice(at, at + SAMPLE_BYTES),
+        );
+  return new Uint8Array(await new Blob(parts).arrayBuffer());
+}
+
+/** Offset and bytes: ISO media and old QuickTime atoms, AVI, Matroska, ASF, FLV, MPEG streams, Ogg, MXF and NUT. */
+const SIGNATURES: [number, string][] = [
+  ...['ftyp', 'moov', 'mdat', 'wide', 'free', 'skip', 'pnot', 'styp'].map((atom): [number, string] => [4, atom]),
+  [8, 'AVI '],
+  [0, '\x1a\x45\xdf\xa3'],
+  [0, '\x30\x26\xb2\x75'],
+  [0, 'FLV'],
+  [0, '\x00\x00\x01'],
+  [0, 'OggS'],
+  [0, '\x06\x0e\x2b\x34'],
+  [0, 'nut/'],
+];
+
+function startsLikeVideo(bytes: Uint8Array): boolean {
+  const head = String.fromCharCode(...bytes.subarray(0, 400));
+  // A transport stream has no header, only a sync byte at the start of every packet.
+  const isTransportStream = (first: number, packet: number): boolean =>
+    [0, 1, 2].every((index) => head[first + index * packet] === 'G');
+  return (
+    SIGNATURES.some(([at, mark]) => head.startsWith(mark, at)) || isTransportStream(0, 188) || isTransportStream(4, 192)
+  );
+}
+
+/** Reads at most 256 KiB, however large the file. Rejects if the browser cannot read it. */
+export async function inspect(file: Blob): Promise<{ fingerprint: string; looksLikeVideo: boolean }> {
+  const samples = await readSamples(file);
+  const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', samples)).subarray(0, 16);
+  const hex = Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
+  return { fingerprint: `${file.size}-${hex}`, looksLikeVideo: startsLikeVideo(samples) };
+}
+
+/** Chromium refuses to read a file that has changed; Firefox reads the new bytes. */
+export async function compare(file: Blob, fingerprint: string): Promise<'same' | 'changed' | 'gone'> {
+  try {
+    return (await inspect(file)).fingerprint === fingerprint ? 'same' : 'changed';
+  } catch (error) {
+    return error instanceof Error && error.name === 'NotReadableError' ? 'changed' : 'gone';
+  }
+}

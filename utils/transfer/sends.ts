@@ -1,0 +1,108 @@
+import { problemOf } from '../model/failure.ts';
+import { say } from '../model/message.ts';
+import type { Progress, TransferRequest } from '../model/transfer.ts';
+import type { Outcome, SendOrder, Transfer, TransferEvents } from './contract.ts';
+import type { Custodian } from './custody.ts';
+import { compare } from './inspect.ts';
+import type { Wire } from './wire.ts';
+
+const PROGRESS_MS = 250;
+const GUARD_MS = 500;
+
+export interface Sends extends Pick<Transfer, 'send' | 'stop'> {
+  ids(): string[];
+}
+
+interface Parts {
+  custodian: Custodian;
+  openWire(request: TransferRequest, file: Blob): Wire;
+  ended: TransferEvents['sendEnded'];
+  showProgress(sends: Progress[]): void;
+}
+
+interface Running {
+  order: SendOrder;
+  wire?: Wire;
+  stopped?: boolean;
+}
+
+function progressOf({ order: { jobId, file, request }, wire }: Running): Progress {
+  const { start, end } = request.body.kind === 'range' ? request.body : { start: 0, end: file.size };
+  const sentBytes = start + Math.round((end - start) * (wire?.fraction() ?? 0));
+  const bytesPerSecond = wire?.bytesPerSecond();
+  return {
+    jobId,
+    sentBytes,
+    bytesPerSecond,
+    secondsLeft: bytesPerSecond ? (file.size - sentBytes) / bytesPerSecond : undefined,
+  };
+}
+
+/** Browsers go on reading a file that is overwritten under them, so an original is watched while it is sent. */
+async function guard(wire: Wire, original: Blob, fingerprint: string): Promise<Outcome> {
+  let changed = false;
+  let lastLook: Promise<void> | undefined;
+  const look = async (): Promise<void> => {
+    // A deleted file is no danger: the browser has it open and reads it to the end.
+    if ((await compare(original, fingerprint)) !== 'changed') return;
+    changed = true;
+    wire.stop(true);
+  };
+  const timer = setInterval(() => {
+    if (wire.fraction() < 1) void look();
+    else lastLook ??= look();
+  }, GUARD_MS);
+  const outcome = await wire.outcome;
+  clearInterval(timer);
+  await (lastLook ?? look());
+  return changed ? { kind: 'tainted' } : outcome;
+}
+
+/** Runs each order to its end and keeps it until the background has taken the outcome. */
+export function createSends({ custodian, openWire, ended, showProgress }: Parts): Sends {
+  const running = new Map<string, Running>();
+  let ticker: ReturnType<typeof setInterval> | undefined;
+
+  function tick(): void {
+    showProgress([...running.values()].map(progressOf));
+    if (running.size > 0) return;
+    clearInterval(ticker);
+    ticker = undefined;
+  }
+
+  async function carry(send: Running): Promise<Outcome> {
+    const { file, request } = send.order;
+    const source = await custodian.source(file);
+    if (send.stopped) return { kind: 'broken', leftNothing: request.body.kind === 'multipart' };
+    if (!source) {
+      const problem = { kind: 'file', reason: say('file_missing') } as const;
+      return { kind: 'broken', problem, leftNothing: request.body.kind === 'multipart' };
+    }
+    send.wire = openWire(request, source.blob);
+    return source.isOriginal ? guard(send.wire, source.blob, file.fingerprint) : send.wire.outcome;
+  }
+
+  return {
+    ids: () => [...running.keys()],
+
+    async send(order) {
+      const { transferId, jobId } = order;
+      const send: Running = { order };
+      running.set(transferId, send);
+      ticker ??= setInterval(tick, PROGRESS_MS);
+      void carry(send)
+        .catch((error): Outcome => ({ kind: 'broken', problem: problemOf(error), leftNothing: false }))
+        .then((outcome) => ended({ transferId, jobId, outcome }))
+        // An outcome that the background could not take counts as a lost reply at its next survey.
+        .catch(() => undefined)
+        .finally(() => running.delete(transferId));
+    },
+
+    async stop({ transferId, force }) {
+      const send = running.get(transferId);
+      if (!send) return;
+      send.stopped = true;
+      send.wire?.stop(force);
+    },
+  };
+}
