@@ -1,0 +1,91 @@
+import { mkdirSync } from 'node:fs';
+import puppeteer, { type Browser, type Page } from 'puppeteer-core';
+import { type ChromiumDriver, startChromium } from './chromium.ts';
+import type { Driver, LaunchOptions, Start } from './driver.ts';
+import { type BrowserName, findBrowser } from './find.ts';
+import { startFirefox } from './firefox.ts';
+import { killTree } from './processes.ts';
+import { stage } from './staging.ts';
+import { waitFor } from './wait.ts';
+
+interface Shared {
+  extensionUrl(path: string): string;
+  /** An extension page in a new tab, loaded. In Firefox its `url()` stays blank and `reload()` never settles. */
+  open(path: string): Promise<Page>;
+  /** A loaded tab or window that something else opened, such as that of `identity.launchWebAuthFlow`. */
+  waitForPage(partOfAddress: string): Promise<Page>;
+  /** Updates the extension in place, which closes its pages. */
+  update(extensionDir: string): Promise<void>;
+  /** Does nothing once the browser has gone. */
+  close(): Promise<void>;
+  /** Ends every process of the browser at once, as a crash would. */
+  kill(): Promise<void>;
+}
+
+type Drivers = { chromium: ChromiumDriver; firefox: Driver };
+
+export type Session<Name extends BrowserName = BrowserName> = {
+  [Each in Name]: { name: Each } & Omit<Drivers[Each], 'install' | 'navigate'> & Shared;
+}[Name];
+
+/** Asks the page itself, because Firefox does not report the addresses of extension pages. */
+function hasLoaded(page: Page, partOfAddress: string): Promise<boolean> {
+  const check = (part: string): boolean => location.href.includes(part) && document.readyState === 'complete';
+  // A page that is navigating or closing cannot answer.
+  return page.evaluate(check, partOfAddress).catch(() => false);
+}
+
+function sharedControls({ browser, extensionOrigin, install, navigate }: Driver, profileDir: string): Shared {
+  const extensionUrl = (path: string): string => `${extensionOrigin}/${path.replace(/^\//, '')}`;
+  const pid = browser.process()?.pid;
+  let ended: Promise<void> | undefined;
+
+  async function end(steps: (() => unknown)[]): Promise<void> {
+    for (const step of steps) await step();
+  }
+  const quit = (): Promise<void> => browser.close();
+  const killAll = (): unknown => pid && killTree(pid);
+
+  return {
+    extensionUrl,
+    async open(path) {
+      const page = await browser.newPage();
+      await navigate(page, extensionUrl(path));
+      await waitFor(`${path} to load`, () => hasLoaded(page, extensionOrigin));
+      return page;
+    },
+    waitForPage: (partOfAddress) =>
+      waitFor(`a page at ${partOfAddress}`, async () => {
+        const pages = await browser.pages();
+        const loaded = await Promise.all(pages.map((page) => hasLoaded(page, partOfAddress)));
+        return pages[loaded.lastIndexOf(true)];
+      }),
+    update: (extensionDir) => install(stage(extensionDir, profileDir)),
+    // Helper processes can outlive a quit, and would still be writing to the profile.
+    close: () => (ended ??= end([quit, killAll])),
+    // Quitting after the kill lets puppeteer finish with the profile before the next launch takes it.
+    kill: () => (ended ??= end([killAll, quit])),
+  };
+}
+
+/** Starts a browser with the extension installed and running, and no page of it open. */
+export async function launch<Name extends BrowserName>(options: LaunchOptions<Name>): Promise<Session<Name>> {
+  const { browser: name, profileDir, headless = true } = options;
+  const executablePath = findBrowser(name);
+  mkdirSync(profileDir, { recursive: true });
+  const staged = stage(options.extensionDir, profileDir);
+  let browser: Browser | undefined;
+  const start: Start = async (own) => {
+    // Following the network makes the browser copy request bodies, and a fixed viewport would resize the real popup.
+    const shared = { executablePath, headless, userDataDir: profileDir, networkEnabled: false, defaultViewport: null };
+    browser = await puppeteer.launch({ ...shared, ...own });
+    return browser;
+  };
+  try {
+    const driver = await (name === 'chromium' ? startChromium : startFirefox)(start, options, staged);
+    return { name, ...driver, ...sharedControls(driver, profileDir) } as unknown as Session<Name>;
+  } catch (error) {
+    await browser?.close();
+    throw error;
+  }
+}

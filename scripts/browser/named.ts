@@ -1,0 +1,46 @@
+import { Puppeteer } from 'puppeteer-core';
+
+/** Runs in the page, so it can use nothing from outside itself. */
+function controlsNamed(root: Node, encodedName: string): Element[] {
+  const CONTROLS = 'a[href], button, input, select, textarea, summary, [role], [aria-label], [aria-labelledby]';
+
+  function textOf(node: Node | null, control: Element): string {
+    if (!(node instanceof Element)) return node instanceof Text ? node.data : '';
+    if (node.matches('[aria-hidden="true"], input, select, textarea')) return '';
+    const own = node === control ? null : (node.getAttribute('aria-label') ?? node.getAttribute('alt'));
+    const text = own ?? [...node.childNodes].map((child) => textOf(child, control)).join('');
+    const { display } = getComputedStyle(node);
+    return display === 'none' ? '' : display === 'inline' ? text : ` ${text} `;
+  }
+
+  function nameOf(control: Element): string {
+    const ids = control.getAttribute('aria-labelledby')?.split(/\s+/) ?? [];
+    const labels = [...((control as HTMLInputElement).labels ?? [])];
+    const sources = [
+      ids.map((id) => document.getElementById(id)?.textContent).join(' '),
+      control.getAttribute('aria-label'),
+      labels.map((label) => textOf(label, control)).join(' '),
+      textOf(control, control),
+      control.getAttribute('title'),
+    ];
+    return sources.map((text) => text?.replace(/\s+/g, ' ').trim()).find(Boolean) ?? '';
+  }
+
+  const name = decodeURIComponent(encodedName);
+  return [...(root as ParentNode).querySelectorAll(CONTROLS)].filter(
+    (control) =>
+      control.checkVisibility({ visibilityProperty: true }) &&
+      !control.closest('[aria-hidden="true"], [inert]') &&
+      nameOf(control) === name,
+  );
+}
+
+Puppeteer.registerCustomQueryHandler('named', { queryAll: controlsNamed });
+
+/**
+ * A selector for the rendered controls with exactly this accessible name: `page.locator(named('Upload')).click()`.
+ * Puppeteer's `::-p-aria` will not do: in Firefox it gives a field's label for the field, and misses file inputs.
+ */
+export function named(name: string): string {
+  return `::-p-named("${encodeURIComponent(name)}")`;
+}
