@@ -1,11 +1,14 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { withHome } from './home.ts';
+import { startPeerTube } from './peertube/index.ts';
 import { createServers } from './servers.ts';
 import type { Listen, StandIn, StandInOptions } from './stand-in.ts';
 import { startTubeMogul } from './tubemogul/index.ts';
+import { startVimeo } from './vimeo/index.ts';
+import { startYouTube } from './youtube/index.ts';
 
-const STARTERS = { tubemogul: startTubeMogul };
+const STARTERS = { tubemogul: startTubeMogul, peertube: startPeerTube, vimeo: startVimeo, youtube: startYouTube };
 
 export type SiteName = keyof typeof STARTERS;
 

@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { startSandbox } from '../../../sandbox/index.ts';
 import { serve } from '../../../sandbox/servers.ts';
-import { codeOf, startWithClient } from './harness.ts';
+import { codeOf, scratchDir, startWithClient } from './harness.ts';
 
 async function startWithVisitor() {
   const client = await startWithClient();
@@ -89,4 +90,12 @@ test('names a port that is taken', async () => {
   const { port, close } = await serve(() => {});
   onTestFinished(close);
   await expect(serve(() => {}, port)).rejects.toThrow(`Port ${port} is taken`);
+});
+
+test('starts all four sites by default', async () => {
+  const sandbox = await startSandbox({ dataDir: scratchDir() });
+  onTestFinished(sandbox.close);
+  const values = await (await fetch(`${sandbox.tubemogul.origin}/sandbox.json`)).json();
+  expect(Object.keys(values)).toEqual(['tubemogul', 'peertube', 'vimeo', 'youtube']);
+  expect(values.vimeo).toEqual(sandbox.vimeo.values);
 });
