@@ -1,9 +1,11 @@
 /** Turns any number of calls within `delayMs` into one, made at the end. */
 export function gather(task: () => void, delayMs: number): () => void {
-  let timer: ReturnType<typeof setTimeout> | undefined;
+  let isDue = false;
   return () => {
-    timer ??= setTimeout(() => {
-      timer = undefined;
+    if (isDue) return;
+    isDue = true;
+    setTimeout(() => {
+      isDue = false;
       task();
     }, delayMs);
   };
