@@ -22,7 +22,7 @@ export function LinkForm({ found: { tokens, name, credentialsUrl } }: { found: C
     if (!token) return setState({ name: 'failed', reason: say('token_page_choose_first') });
     setState({ name: 'linking' });
     try {
-      setState({ name: 'linked', ...(await ask('offerToken', { token, name: name ?? '', credentialsUrl })) });
+      setState({ name: 'linked', ...(await ask('offerToken', { token, name: name ?? '' })) });
     } catch (error) {
       setState({ name: 'failed', reason: problemOf(error).reason });
     }

@@ -1,5 +1,5 @@
 import { linkByCallback } from '../accounts/callback.ts';
-import { renameAccount, searchAccounts } from '../accounts/directory.ts';
+import { getAccount, renameAccount, searchAccounts } from '../accounts/directory.ts';
 import { exportAccounts, importAccounts, linkAccount } from '../accounts/link.ts';
 import { getPartner } from '../accounts/partner.ts';
 import { checkAccount, freshProfile, knownProfile } from '../accounts/profiles.ts';
@@ -37,6 +37,7 @@ export const accountHandlers = {
     const found = searchAccounts(store, query);
     return { total: found.length, rows: found.slice(offset, offset + limit) };
   },
+  account: ({ store }, { id }) => getAccount(store, id),
   renameAccount: ({ store }, { id, name }) => renameAccount(store, id, name),
   async checkAccount(core, { id }) {
     await checkAccount(core, id);

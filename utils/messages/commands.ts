@@ -41,6 +41,7 @@ export const viewCommands = {
   linkByCallback: v.object({ page: InvitationSchema.entries.page, relinks }),
   connectAccount: v.object({ site: text, values: TextRecordSchema, relinks }),
   searchAccounts: v.object({ query: text, ...page }),
+  account: byId,
   renameAccount: v.object({ id: text, name: text }),
   checkAccount: byId,
   /** Its unfinished jobs go too; its history stays. */
@@ -110,7 +111,7 @@ export const viewCommands = {
 /** All that the content script may ask, and only from the token page. */
 export const pageCommands = {
   describeTokenPage: none,
-  offerToken: v.object({ token: text, name: text, credentialsUrl: v.optional(text) }),
+  offerToken: v.object({ token: text, name: text }),
 };
 
 type Commands = typeof viewCommands & typeof pageCommands;

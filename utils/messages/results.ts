@@ -87,6 +87,7 @@ interface Results {
   linkByCallback: Linked;
   connectAccount: Linked;
   searchAccounts: Page<Account>;
+  account: Account;
   describeAccount: Profile;
   previewImport: ImportCounts;
   importAccounts: ImportCounts;

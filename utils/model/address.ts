@@ -24,6 +24,15 @@ export function readAddress(typed: string): URL {
   return url;
 }
 
+/** Undefined where `readAddress` would object. */
+export function tryAddress(typed: string): URL | undefined {
+  try {
+    return readAddress(typed);
+  } catch {
+    return undefined;
+  }
+}
+
 export function isUnencrypted(url: URL): boolean {
   return url.protocol === 'http:' && !isLoopback(url);
 }

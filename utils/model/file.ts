@@ -6,6 +6,9 @@ const VIDEO_EXTENSIONS = new Set(
   '3g2 3gp 3gpp avi f4v flv m2ts m2v m4v mkv mov mp4 mpeg mpg mqv mts mxf nut ogv qt ts vob webm wmv'.split(' '),
 );
 
+/** For a file input's `accept`. */
+export const VIDEO_TYPES = ['video/*', ...[...VIDEO_EXTENSIONS].map((extension) => `.${extension}`)].join(',');
+
 /** A chosen file, apart from its bytes. */
 export const FileInfoSchema = v.object({
   id: v.string(),

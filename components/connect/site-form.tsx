@@ -1,0 +1,105 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { t, textOf } from '../../utils/i18n/translate.ts';
+import { ask } from '../../utils/messages/client.ts';
+import type { Linked } from '../../utils/messages/results.ts';
+import type { TextRecord } from '../../utils/model/account.ts';
+import { hostPattern, tryAddress } from '../../utils/model/address.ts';
+import type { ConnectField, ConnectForm, SiteInfo } from '../../utils/model/site-info.ts';
+import { requestAccess } from '../kit/access.ts';
+import { Button } from '../kit/button.tsx';
+import { Copyable } from '../kit/copy.tsx';
+import { Form, TextField } from '../kit/fields.tsx';
+import { WebLink } from '../kit/links.tsx';
+import { useOverview } from '../kit/overview.ts';
+import { Trouble } from '../kit/trouble.tsx';
+import { useAction } from '../kit/use-action.ts';
+import { LinkedNote } from './linked-note.tsx';
+
+function hostsFor({ fields, hostPatterns }: ConnectForm, values: TextRecord): string[] {
+  const typed = fields.filter(({ type }) => type === 'address').flatMap(({ id }) => tryAddress(values[id] ?? '') ?? []);
+  return typed.length > 0 ? typed.map(hostPattern) : hostPatterns;
+}
+
+function Steps({ steps }: Pick<ConnectForm, 'steps'>): JSX.Element {
+  const { redirectAddress } = useOverview();
+  return (
+    <ol class="steps">
+      {steps.map(({ text, url, copyRedirect }) => (
+        <li key={text.key}>
+          <div class="stack tight">
+            <p>
+              {textOf(text)} {url && <WebLink to={url}>{t('connect_open', { host: new URL(url).host })}</WebLink>}
+            </p>
+            {copyRedirect && <Copyable text={redirectAddress} label={t('connect_copy_redirect')} />}
+          </div>
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+/** Any site's connection form, drawn from what the site says that it needs. */
+export function SiteForm({
+  site,
+  form,
+  relinks,
+}: {
+  site: SiteInfo;
+  form: ConnectForm;
+  relinks?: string;
+}): JSX.Element {
+  const [values, setValues] = useState<TextRecord>({});
+  const action = useAction<Linked>();
+  const connect = (given: TextRecord): Promise<Linked> =>
+    ask('connectAccount', { site: site.id, values: given, relinks });
+  const submit = (): Promise<void> =>
+    action.run(async () => {
+      // If the user says no, connecting fails with a message and a button that asks again.
+      await requestAccess(hostsFor(form, values));
+      const linked = await connect(values);
+      setValues({});
+      return linked;
+    });
+  const input = ({ id, label, hint, type }: ConnectField): JSX.Element => (
+    <TextField
+      key={id}
+      kind={type === 'secret' ? 'secret' : 'code'}
+      label={textOf(label)}
+      hint={hint && textOf(hint)}
+      value={values[id] ?? ''}
+      onChange={(value) => setValues((before) => ({ ...before, [id]: value }))}
+    />
+  );
+  const advanced = form.fields.filter((field) => field.advanced);
+
+  return (
+    <section class="card stack" aria-label={site.name}>
+      <Steps steps={form.steps} />
+      <Form onSubmit={submit}>
+        <div class="pair">{form.fields.filter((field) => !field.advanced).map(input)}</div>
+        {advanced.length > 0 && (
+          <details>
+            <summary>{t('connect_advanced')}</summary>
+            {advanced.map(input)}
+          </details>
+        )}
+        <Trouble problem={action.problem} />
+        <div class="row">
+          <Button look="primary" submits busy={action.busy}>
+            {t('connect_submit')}
+          </Button>
+          <span class="grow" />
+          <span class="quiet">{t('partner_just_trying')}</span>
+          <Button
+            busy={action.busy}
+            onClick={() => action.run(async () => connect(await ask('sandboxValues', { site: site.id })))}
+          >
+            {t('partner_use_sandbox')}
+          </Button>
+        </div>
+      </Form>
+      <LinkedNote linked={action.result} />
+    </section>
+  );
+}

@@ -1,0 +1,99 @@
+import { Film, KeyRound, type LucideIcon, ScrollText, ShieldCheck, Upload, UserPlus, Users } from 'lucide-preact';
+import type { ComponentType, JSX } from 'preact';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { t } from '../../utils/i18n/translate.ts';
+import { AccountsPage } from '../accounts/accounts-page.tsx';
+import { ConnectPage } from '../connect/connect-page.tsx';
+import { useOverview } from '../kit/overview.ts';
+import { LibraryPage } from '../library/library-page.tsx';
+import { VideoPage } from '../library/video-page.tsx';
+import { LogPage } from '../partner/log-page.tsx';
+import { PartnerPage } from '../partner/partner-page.tsx';
+import { SecurityPage } from '../security/security-page.tsx';
+import { Banners } from '../shell/banners.tsx';
+import { Brand } from '../shell/brand.tsx';
+import { Uploader } from '../uploader/uploader.tsx';
+import './dashboard.css';
+
+function UploadPage(): JSX.Element {
+  return (
+    <>
+      <h1>{t('upload_title')}</h1>
+      <Uploader />
+    </>
+  );
+}
+
+/** By the first part of the address's hash. A page with no icon is reached from the one that it is `under`. */
+const PAGES: Record<
+  string,
+  { title: MessageKey; View: ComponentType<{ path: string[] }>; Icon?: LucideIcon; under?: string }
+> = {
+  upload: { title: 'upload_title', View: UploadPage, Icon: Upload },
+  videos: { title: 'library_title', View: LibraryPage, Icon: Film },
+  video: { title: 'library_title', View: VideoPage, under: 'videos' },
+  accounts: { title: 'accounts_title', View: AccountsPage, Icon: Users },
+  connect: { title: 'connect_title', View: ConnectPage, Icon: UserPlus },
+  partner: { title: 'partner_title', View: PartnerPage, Icon: KeyRound },
+  security: { title: 'security_title', View: SecurityPage, Icon: ShieldCheck },
+  log: { title: 'log_title', View: LogPage, Icon: ScrollText },
+};
+
+function useHash(): string {
+  const [hash, setHash] = useState(location.hash);
+  useLayoutEffect(() => {
+    const follow = (): void => setHash(location.hash);
+    addEventListener('hashchange', follow);
+    return () => removeEventListener('hashchange', follow);
+  }, []);
+  return hash;
+}
+
+export function Dashboard(): JSX.Element {
+  const { partner, accountCount } = useOverview();
+  // Fixed when the page opens, so that finishing the set-up does not pull the page from under the user.
+  const [home] = useState(accountCount > 0 ? 'videos' : partner ? 'connect' : 'partner');
+  const hash = useHash();
+  const [asked = '', ...path] = hash.slice(1).split('/');
+  const name = Object.hasOwn(PAGES, asked) ? asked : home;
+  const page = PAGES[name];
+  const main = useRef<HTMLElement>(null);
+  const openedAt = useRef(hash);
+
+  useEffect(() => {
+    if (page) document.title = `${t(page.title)} · Reelay`;
+    if (hash === openedAt.current) return;
+    openedAt.current = hash;
+    main.current?.focus();
+    scrollTo(0, 0);
+  }, [hash, page]);
+
+  return (
+    <div class="dashboard">
+      <header class="stack">
+        <Brand />
+        <nav aria-label={t('dashboard_nav')}>
+          {Object.entries(PAGES).map(
+            ([id, { title, Icon }]) =>
+              Icon && (
+                <a
+                  key={id}
+                  href={`#${id}`}
+                  class="row nowrap"
+                  aria-current={id === (page?.under ?? name) ? 'page' : undefined}
+                >
+                  <Icon size={16} />
+                  {t(title)}
+                </a>
+              ),
+          )}
+        </nav>
+      </header>
+      <main ref={main} class="stack loose" tabIndex={-1}>
+        <Banners />
+        {page && <page.View key={hash} path={path} />}
+      </main>
+      <footer class="small quiet">{t('dashboard_disclaimer')}</footer>
+    </div>
+  );
+}

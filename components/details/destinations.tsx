@@ -1,0 +1,33 @@
+import type { JSX } from 'preact';
+import { t } from '../../utils/i18n/translate.ts';
+import type { Profile } from '../../utils/model/profile.ts';
+import { Tick } from '../kit/fields.tsx';
+import { WebLink } from '../kit/links.tsx';
+
+interface Props extends Pick<Profile, 'destinations' | 'credentialsUrl'> {
+  ticked: string[];
+  onChange(ticked: string[]): void;
+}
+
+export function Destinations({ destinations, credentialsUrl, ticked, onChange }: Props): JSX.Element {
+  return (
+    <fieldset>
+      <legend class="unseen">{t('destinations_legend')}</legend>
+      {destinations.map(({ id, name, ready }) => (
+        <Tick
+          key={id}
+          checked={ready && ticked.includes(id)}
+          disabled={!ready}
+          onChange={(isTicked) => onChange(isTicked ? [...ticked, id] : ticked.filter((each) => each !== id))}
+        >
+          <bdi>{name}</bdi> {!ready && <span class="badge warn">{t('destinations_not_ready')}</span>}
+        </Tick>
+      ))}
+      {destinations.some(({ ready }) => !ready) && (
+        <p class="small tick">
+          <WebLink to={credentialsUrl}>{t('destinations_credentials')}</WebLink>
+        </p>
+      )}
+    </fieldset>
+  );
+}

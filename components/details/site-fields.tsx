@@ -1,0 +1,66 @@
+import type { JSX } from 'preact';
+import { t, textOf } from '../../utils/i18n/translate.ts';
+import type { Profile } from '../../utils/model/profile.ts';
+import { SelectField } from '../kit/fields.tsx';
+import { WebLink } from '../kit/links.tsx';
+import type { FieldsProps } from './common-fields.tsx';
+import { Destinations } from './destinations.tsx';
+
+const optionsOf = (options: Profile['categories'], blank?: string): { id: string; label: string }[] => [
+  ...(blank ? [{ id: '', label: blank }] : []),
+  ...options.map(({ id, label }) => ({ id, label: textOf(label) })),
+];
+
+const among = (options: Profile['categories'], id = ''): string => (options.some((each) => each.id === id) ? id : '');
+
+/** The fields whose options come from one account's site. */
+export function SiteFields({ profile, details, errors, onChange }: FieldsProps & { profile: Profile }): JSX.Element {
+  const { categories, limits, choices, notice } = profile;
+  const blank =
+    details.category === undefined ? 'field_varies' : limits.categoryRequired ? 'field_choose' : 'field_none';
+  return (
+    <>
+      {(categories.length > 0 || limits.categoryRequired) && (
+        <SelectField
+          label={t('field_category')}
+          value={among(categories, details.category)}
+          error={errors.category}
+          options={optionsOf(categories, t(blank))}
+          onChange={(category) => onChange({ category })}
+        />
+      )}
+      {choices.map(({ id, label, options, initial }) => {
+        const value = details.choices ? among(options, details.choices[id] ?? initial) : '';
+        return (
+          <SelectField
+            key={id}
+            label={textOf(label)}
+            value={value}
+            error={value ? undefined : errors.choices}
+            options={optionsOf(options, value ? undefined : t(details.choices ? 'field_choose' : 'field_varies'))}
+            onChange={(answer) => onChange({ choices: { ...details.choices, [id]: answer } })}
+          />
+        );
+      })}
+      {notice && (
+        <p class="small quiet">
+          {textOf(notice.text)} <WebLink to={notice.url}>{textOf(notice.linkText)}</WebLink>
+        </p>
+      )}
+    </>
+  );
+}
+
+/** Folded away, but its summary always names where the video will go. */
+export function LaunchFields({ profile, details, onChange }: FieldsProps & { profile: Profile }): JSX.Element | null {
+  if (profile.destinations.length === 0) return null;
+  const ticked = details.destinations ?? [];
+  const names = profile.destinations.filter(({ id, ready }) => ready && ticked.includes(id)).map(({ name }) => name);
+  const sites = details.destinations ? names.join(', ') : t('field_varies');
+  return (
+    <details>
+      <summary>{sites ? t('destinations_summary', { sites }) : t('destinations_none')}</summary>
+      <Destinations {...profile} ticked={ticked} onChange={(destinations) => onChange({ destinations })} />
+    </details>
+  );
+}

@@ -1,0 +1,48 @@
+import type { ComponentProps, JSX } from 'preact';
+import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { t } from '../../utils/i18n/translate.ts';
+import { Button } from './button.tsx';
+import { Trouble } from './trouble.tsx';
+import { useAction } from './use-action.ts';
+
+interface Question {
+  question: string;
+  consequence: string;
+  confirm: string;
+  onConfirm(): Promise<unknown>;
+}
+
+function Dialog({ question, consequence, confirm, onConfirm, onClose }: Question & { onClose(): void }): JSX.Element {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const id = useId();
+  const action = useAction();
+  const close = (): void => dialog.current?.close();
+  useLayoutEffect(() => dialog.current?.showModal(), []);
+  return (
+    <dialog ref={dialog} aria-labelledby={id} aria-describedby={`${id}-text`} onClose={onClose}>
+      <div class="stack">
+        <h2 id={id}>{question}</h2>
+        <p id={`${id}-text`}>{consequence}</p>
+        <Trouble problem={action.problem} />
+        <div class="row">
+          <span class="grow" />
+          <Button onClick={close}>{t('action_cancel')}</Button>
+          <Button look="danger" busy={action.busy} onClick={() => action.run(() => onConfirm().then(close))}>
+            {confirm}
+          </Button>
+        </div>
+      </div>
+    </dialog>
+  );
+}
+
+/** A button that asks before it acts. */
+export function ConfirmButton(props: Question & Omit<ComponentProps<typeof Button>, 'onClick'>): JSX.Element {
+  const [isAsking, setAsking] = useState(false);
+  return (
+    <>
+      <Button {...props} onClick={() => setAsking(true)} />
+      {isAsking && <Dialog {...props} onClose={() => setAsking(false)} />}
+    </>
+  );
+}

@@ -1,0 +1,33 @@
+import type { JSX } from 'preact';
+
+interface Props {
+  label: string;
+  look?: 'primary' | 'plain' | 'compact';
+  takes: 'file' | 'files' | 'folder';
+  accept?: string;
+  onFiles(files: File[]): unknown;
+}
+
+/** A real file input that looks like a button. */
+export function FileButton({ label, look, takes, accept, onFiles }: Props): JSX.Element {
+  function take({ currentTarget: input }: { currentTarget: HTMLInputElement }): void {
+    const files = [...(input.files ?? [])];
+    // So that choosing the same file again counts as a change.
+    input.value = '';
+    if (files.length > 0) onFiles(files);
+  }
+
+  return (
+    <span class={`button ${look ?? ''}`}>
+      <span aria-hidden="true">{label}</span>
+      <input
+        type="file"
+        aria-label={label}
+        accept={accept}
+        multiple={takes === 'files'}
+        {...(takes === 'folder' && { webkitdirectory: true })}
+        onChange={take}
+      />
+    </span>
+  );
+}

@@ -1,0 +1,60 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { t, textOf } from '../../utils/i18n/translate.ts';
+import { ask } from '../../utils/messages/client.ts';
+import { hostPattern } from '../../utils/model/address.ts';
+import type { Problem } from '../../utils/model/failure.ts';
+import { requestAccess } from './access.ts';
+import { Button } from './button.tsx';
+import { DashboardLink } from './links.tsx';
+import { Note } from './note.tsx';
+
+interface Props {
+  problem?: Problem;
+  /** The account that it concerns. */
+  account?: { id: string; site: string };
+  /** Called when access has been granted. */
+  onMended?(): unknown;
+}
+
+/** The one step that puts a problem right, where there is one. */
+export function Remedy({ problem, account, onMended }: Props): JSX.Element | null {
+  const { kind, origin } = problem ?? {};
+  if (origin && (kind === 'access' || kind === 'consent')) {
+    const allow = async (): Promise<void> => {
+      const granting = requestAccess([hostPattern(origin)]);
+      if (kind === 'consent') await ask('allowUploadOrigin', { origin });
+      if (await granting) onMended?.();
+    };
+    return (
+      <Button look="compact" onClick={allow}>
+        {kind === 'access' ? t('remedy_access') : t('remedy_consent', { host: new URL(origin).host })}
+      </Button>
+    );
+  }
+  if (kind === 'account' && account) {
+    return (
+      <DashboardLink class="button compact" to={`connect/${account.site}/${account.id}`}>
+        {t('remedy_relink')}
+      </DashboardLink>
+    );
+  }
+  return kind === 'setup' && location.hash !== '#partner' ? (
+    <DashboardLink class="button compact" to="partner">
+      {t('remedy_setup')}
+    </DashboardLink>
+  ) : null;
+}
+
+/** A problem with its remedy, or nothing if there is none. */
+export function Trouble({ children, ...props }: Props & { children?: ComponentChildren }): JSX.Element | null {
+  if (!props.problem) return null;
+  return (
+    <Note tone="bad">
+      <p>{textOf(props.problem.reason)}</p>
+      <div class="row remedies">
+        <Remedy {...props} />
+        {children}
+      </div>
+    </Note>
+  );
+}

@@ -1,0 +1,96 @@
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { writeLibraryFile } from '../../utils/csv/index.ts';
+import { formatTime } from '../../utils/i18n/format.ts';
+import { t, textOf } from '../../utils/i18n/translate.ts';
+import { ask } from '../../utils/messages/client.ts';
+import type { Video } from '../../utils/model/video.ts';
+import { Button } from '../kit/button.tsx';
+import { downloadCsv } from '../kit/download.ts';
+import { TextField } from '../kit/fields.tsx';
+import { DashboardLink } from '../kit/links.tsx';
+import { PAGE_SIZE, Pager } from '../kit/pager.tsx';
+import { SiteBadge } from '../kit/site-badge.tsx';
+import { StandingBadge } from '../kit/standing.tsx';
+import { Trouble } from '../kit/trouble.tsx';
+import { useAction } from '../kit/use-action.ts';
+import { useLive } from '../kit/use-live.ts';
+import { AccountFilter } from './account-filter.tsx';
+
+function VideoRow({ video }: { video: Video }): JSX.Element {
+  const { id, details, accountName, site, arrivedAt, standing, launches } = video;
+  return (
+    <li class="row">
+      <div class="lead">
+        <DashboardLink class="clip name title" to={`video/${id}`}>
+          <bdi>{details.title || t('video_untitled')}</bdi>
+        </DashboardLink>
+        <div class="row nowrap small quiet">
+          <bdi class="clip">{accountName}</bdi>
+          <SiteBadge site={site} />
+          <span class="time">{formatTime(arrivedAt)}</span>
+        </div>
+      </div>
+      <div class="row actions">
+        {launches.map((launch) => (
+          <StandingBadge key={launch.id} {...launch} />
+        ))}
+        <StandingBadge standing={standing} />
+      </div>
+    </li>
+  );
+}
+
+/** `#videos`, or `#videos/<account>` for one account's. */
+export function LibraryPage({ path: [accountId] }: { path: string[] }): JSX.Element {
+  const [search, setSearch] = useState({ query: '', offset: 0 });
+  const found = useLive(['videos', 'accounts'], () => ask('searchVideos', { ...search, accountId, limit: PAGE_SIZE }), [
+    search,
+  ]);
+  const exporting = useAction();
+  const isEmpty = found.value?.total === 0 && !search.query;
+  const exportAll = async (): Promise<void> =>
+    downloadCsv('reelay-videos.csv', writeLibraryFile(await ask('exportVideos'), textOf));
+  const hasLoaded = found.value !== undefined;
+  useEffect(() => {
+    if (hasLoaded) ask('prepareSearch').catch(() => undefined);
+  }, [hasLoaded]);
+
+  return (
+    <>
+      <div class="row">
+        <h1 class="lead">{t('library_title')}</h1>
+        <Button busy={exporting.busy} onClick={() => exporting.run(exportAll)}>
+          {t('library_export')}
+        </Button>
+      </div>
+      <div class="stack">
+        <AccountFilter accountId={accountId} />
+        <TextField
+          kind="search"
+          label={t('library_search')}
+          value={search.query}
+          onChange={(query) => setSearch({ query, offset: 0 })}
+        />
+        <Trouble problem={found.problem ?? exporting.problem} />
+        {isEmpty && (
+          <p class="empty">
+            {t('library_empty')} <DashboardLink to="upload">{t('library_upload')}</DashboardLink>
+          </p>
+        )}
+        <ul class="records" aria-label={t('library_title')}>
+          {found.value?.rows.map((video) => (
+            <VideoRow key={video.id} video={video} />
+          ))}
+        </ul>
+        {found.value && !isEmpty && (
+          <Pager
+            offset={search.offset}
+            total={found.value.total}
+            onChange={(offset) => setSearch({ ...search, offset })}
+          />
+        )}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,103 @@
+import { RefreshCw } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
+import { formatBytes, formatTime } from '../../utils/i18n/format.ts';
+import { t } from '../../utils/i18n/translate.ts';
+import { ask } from '../../utils/messages/client.ts';
+import type { CommandResult } from '../../utils/messages/results.ts';
+import { Button } from '../kit/button.tsx';
+import { ConfirmButton } from '../kit/confirm-button.tsx';
+import { DashboardLink, WebLink } from '../kit/links.tsx';
+import { useSite } from '../kit/overview.ts';
+import { SiteBadge } from '../kit/site-badge.tsx';
+import { StandingBadge, StandingReason } from '../kit/standing.tsx';
+import { Trouble } from '../kit/trouble.tsx';
+import { useAction } from '../kit/use-action.ts';
+import { useLive } from '../kit/use-live.ts';
+import { Launches } from './launches.tsx';
+import { Statistics } from './statistics.tsx';
+import './library.css';
+
+function VideoDetails({ video, launchJobs }: CommandResult<'video'>): JSX.Element {
+  const { id, details, accountId, accountName, remoteId, fileName, size, arrivedAt, standing } = video;
+  const site = useSite(video.site);
+  const action = useAction();
+  const isThere = remoteId !== '' && standing.phase !== 'removed';
+  const check = (): Promise<void> =>
+    action.run(() => ask('refreshVideo', { id }).then(() => ask('readStatistics', { id })));
+  useEffect(() => {
+    if (isThere) void check();
+  }, []);
+  const facts = [
+    formatTime(arrivedAt),
+    size !== undefined && formatBytes(size),
+    remoteId && t('video_id', { remoteId }),
+  ];
+
+  return (
+    <>
+      <div class="stack">
+        <h1>
+          <bdi>{details.title || t('video_untitled')}</bdi>
+        </h1>
+        <div class="row">
+          <DashboardLink to={`videos/${accountId}`} class="clip name">
+            <bdi>{accountName}</bdi>
+          </DashboardLink>
+          <SiteBadge site={video.site} />
+          <span role="status" class="row">
+            <StandingBadge standing={standing} />
+          </span>
+        </div>
+        <p class="quiet">
+          {fileName && (
+            <>
+              <bdi>{fileName}</bdi>
+              {' · '}
+            </>
+          )}
+          {facts.filter(Boolean).join(' · ')}
+        </p>
+        <StandingReason standing={standing} />
+        {isThere && (
+          <div class="row">
+            <WebLink class="button primary" to={standing.url}>
+              {t('video_watch')}
+            </WebLink>
+            <Button icon={RefreshCw} busy={action.busy} onClick={check}>
+              {t('video_check')}
+            </Button>
+            {site?.can.remove && (
+              <ConfirmButton
+                question={t('video_delete_question', { site: site.name })}
+                consequence={t('video_delete_consequence')}
+                confirm={t('video_delete_confirm')}
+                onConfirm={() => ask('deleteVideo', { id })}
+              >
+                {t('video_delete', { site: site.name })}
+              </ConfirmButton>
+            )}
+          </div>
+        )}
+        <Trouble problem={action.problem} account={{ id: accountId, site: video.site }} onMended={check} />
+      </div>
+      {isThere && site?.can.launch && <Launches video={video} jobs={launchJobs} />}
+      {(isThere || video.statistics) && <Statistics video={video} />}
+    </>
+  );
+}
+
+/** `#video/<id>`. */
+export function VideoPage({ path: [id = ''] }: { path: string[] }): JSX.Element {
+  const { value, problem } = useLive(['videos', 'queue'], () => ask('video', { id }));
+  return (
+    <>
+      <p>
+        <DashboardLink to="videos">{t('video_back')}</DashboardLink>
+      </p>
+      {problem && !value && <h1>{t('library_title')}</h1>}
+      <Trouble problem={problem} />
+      {value && <VideoDetails {...value} />}
+    </>
+  );
+}

@@ -1,0 +1,95 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { t } from '../../utils/i18n/translate.ts';
+import { ask } from '../../utils/messages/client.ts';
+import type { Finding } from '../../utils/model/diagnosis.ts';
+import { Stranded } from '../accounts/stranded.tsx';
+import { Button } from '../kit/button.tsx';
+import { DashboardLink } from '../kit/links.tsx';
+import { Note } from '../kit/note.tsx';
+import { useOverview } from '../kit/overview.ts';
+import { Trouble } from '../kit/trouble.tsx';
+import { useAction } from '../kit/use-action.ts';
+import { Findings } from './findings.tsx';
+import { PartnerForm } from './partner-form.tsx';
+import './partner.css';
+
+function OtherSites(): JSX.Element {
+  const { sites } = useOverview();
+  return (
+    <section class="card stack" aria-label={t('partner_skip_title')}>
+      <h2>{t('partner_skip_title')}</h2>
+      <p class="quiet">{t('partner_skip_text')}</p>
+      <div class="row">
+        {sites
+          .filter(({ form }) => form)
+          .map(({ id, name }) => (
+            <DashboardLink key={id} class="button" to={`connect/${id}`}>
+              {t('connect_site', { name })}
+            </DashboardLink>
+          ))}
+      </div>
+    </section>
+  );
+}
+
+export function PartnerPage(): JSX.Element {
+  const { partner, accountCount, strandedAccounts } = useOverview();
+  const [isSaved, setSaved] = useState(false);
+  const test = useAction<Finding[]>();
+  const runTest = (): Promise<void> => test.run(() => ask('testConnection', {}));
+  const onSaved = (): void => {
+    setSaved(true);
+    void runTest();
+  };
+  const onSandbox = (): void => {
+    if (accountCount === 0) location.hash = 'connect';
+    else onSaved();
+  };
+
+  return (
+    <>
+      <div class="stack tight">
+        <h1>{t(partner || accountCount > 0 ? 'partner_title' : 'partner_welcome')}</h1>
+        {!partner && <p class="quiet">{t('extension_description')}</p>}
+      </div>
+      <PartnerForm onSaved={onSaved} onSandbox={onSandbox} />
+      <Stranded />
+      {isSaved && (
+        <Note tone="good">
+          <div class="row">
+            <p class="lead">{t('partner_saved')}</p>
+            {accountCount === strandedAccounts && (
+              <DashboardLink class="button primary" to="connect">
+                {t('first_link')}
+              </DashboardLink>
+            )}
+          </div>
+        </Note>
+      )}
+      {partner ? (
+        <section class="card stack" aria-label={t('test_title')}>
+          <div class="row">
+            <h2 class="lead">{t('test_title')}</h2>
+            <DashboardLink class="button plain" to="log">
+              {t('log_title')}
+            </DashboardLink>
+            <Button busy={test.busy} onClick={runTest}>
+              {t('test_run')}
+            </Button>
+          </div>
+          <div role="status">
+            {test.result ? (
+              <Findings findings={test.result} onMended={runTest} />
+            ) : (
+              <p class="quiet">{t(test.busy ? 'test_running' : 'test_text')}</p>
+            )}
+          </div>
+          <Trouble problem={test.problem} />
+        </section>
+      ) : (
+        <OtherSites />
+      )}
+    </>
+  );
+}

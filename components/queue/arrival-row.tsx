@@ -1,0 +1,38 @@
+import type { JSX } from 'preact';
+import { t } from '../../utils/i18n/translate.ts';
+import type { Video } from '../../utils/model/video.ts';
+import { DashboardLink, WebLink } from '../kit/links.tsx';
+import { StandingBadge, StandingReason } from '../kit/standing.tsx';
+
+export function ArrivalRow({ video }: { video: Video }): JSX.Element {
+  const { id, details, accountName, remoteId, standing, launches } = video;
+  return (
+    <li class="stack tight">
+      <div class="row nowrap">
+        <DashboardLink class="clip name" to={`video/${id}`}>
+          <bdi>{details.title}</bdi>
+        </DashboardLink>
+        <span class="grow" />
+        <StandingBadge standing={standing} />
+      </div>
+      <div class="row nowrap small quiet">
+        <bdi class="clip">{accountName}</bdi>
+        {remoteId && <span class="clip remote-id">{t('video_id', { remoteId })}</span>}
+        <span class="grow" />
+        <WebLink
+          class="watch"
+          to={standing.url}
+          label={t('action_on', { action: t('video_watch'), name: details.title })}
+        >
+          {t('video_watch')}
+        </WebLink>
+      </div>
+      {standing.phase !== 'pending' && <StandingReason standing={standing} />}
+      <div class="row remedies">
+        {launches.map((launch) => (
+          <StandingBadge key={launch.id} {...launch} />
+        ))}
+      </div>
+    </li>
+  );
+}

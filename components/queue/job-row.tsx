@@ -1,0 +1,70 @@
+import { X } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { t } from '../../utils/i18n/translate.ts';
+import { ask } from '../../utils/messages/client.ts';
+import type { JobRow as Row } from '../../utils/messages/results.ts';
+import type { Progress } from '../../utils/model/transfer.ts';
+import { Button, IconButton } from '../kit/button.tsx';
+import { ChooseAgain } from '../kit/choose-again.tsx';
+import { SiteBadge } from '../kit/site-badge.tsx';
+import { Remedy, Trouble } from '../kit/trouble.tsx';
+import { useAction } from '../kit/use-action.ts';
+import { JobEditor } from './job-editor.tsx';
+import { JobStatus } from './job-status.tsx';
+
+type Command = 'cancelJob' | 'removeJob' | 'retryJob' | 'confirmJob';
+
+export function JobRow({ row, progress, paused }: { row: Row; progress?: Progress; paused: boolean }): JSX.Element {
+  const { job, accountName, site, custody } = row;
+  const { id, state, details } = job;
+  const [isEditing, setEditing] = useState(false);
+  const action = useAction();
+  const problem = 'problem' in state ? state.problem : undefined;
+  const isStopped = state.name === 'failed' || state.name === 'cancelled';
+  const isOver = isStopped || state.name === 'unknown';
+  const command = (name: Command) => (): Promise<void> => action.run(() => ask(name, { id }));
+  const button = (key: MessageKey, onClick: () => unknown): JSX.Element => (
+    <Button look="compact" label={t('action_on', { action: t(key), name: details.title })} onClick={onClick}>
+      {t(key)}
+    </Button>
+  );
+
+  return (
+    <li class="stack tight">
+      <div class="row nowrap">
+        <bdi class="clip name grow" title={details.title}>
+          {details.title}
+        </bdi>
+        <IconButton
+          icon={X}
+          label={t('action_on', { action: t(isOver ? 'action_remove' : 'action_cancel'), name: details.title })}
+          onClick={command(isOver ? 'removeJob' : 'cancelJob')}
+        />
+      </div>
+      <div class="row nowrap small quiet">
+        <bdi class="clip">{accountName}</bdi>
+        {job.kind === 'launch' ? (
+          <span class="badge">{t('job_launch', { name: job.destination.name })}</span>
+        ) : (
+          <SiteBadge site={site} />
+        )}
+      </div>
+      <JobStatus job={job} progress={progress} paused={paused} />
+      {custody === 'uncopied' && state.name !== 'cancelled' && <p class="small warn">{t('file_uncopied')}</p>}
+      <div class="row remedies">
+        <Remedy problem={problem} account={{ id: job.accountId, site }} />
+        {job.kind === 'upload' && problem?.kind === 'file' && <ChooseAgain fileId={job.file.id} action={action} />}
+        {(isStopped || (problem && problem.kind !== 'file' && problem.kind !== 'locked')) &&
+          button('action_retry', command('retryJob'))}
+        {job.kind === 'upload' && isStopped && button('job_edit', () => setEditing(!isEditing))}
+        {state.name === 'unknown' && button('job_confirm', command('confirmJob'))}
+        {state.name === 'unknown' && button('job_send_again', command('retryJob'))}
+      </div>
+      {job.kind === 'upload' && isStopped && isEditing && (
+        <JobEditor job={job} site={site} onDone={() => setEditing(false)} />
+      )}
+      <Trouble problem={action.problem} />
+    </li>
+  );
+}

@@ -1,0 +1,86 @@
+import type { JSX } from 'preact';
+import { t } from '../../utils/i18n/translate.ts';
+import type { DraftRow } from '../../utils/messages/results.ts';
+import type { Account } from '../../utils/model/account.ts';
+import type { SomeDetails } from '../../utils/model/details.ts';
+import { detailsFor, type Edit } from '../../utils/model/draft.ts';
+import { CommonFields } from '../details/common-fields.tsx';
+import type { Errors } from '../details/errors.ts';
+import { LaunchFields, SiteFields } from '../details/site-fields.tsx';
+import type { Profiles } from '../details/use-profiles.ts';
+import { Button } from '../kit/button.tsx';
+import { SiteBadge } from '../kit/site-badge.tsx';
+import { Trouble } from '../kit/trouble.tsx';
+import { inCommon } from './review.ts';
+
+const SHARED_FIELDS = ['title', 'tags', 'description', 'visibility'] as const;
+
+interface Props {
+  account: Account;
+  ticked: Account[];
+  /** The drafts that the form is editing. */
+  drafts: DraftRow[];
+  profiles: Profiles;
+  errors: Errors;
+  onEdit(edit: Edit): void;
+}
+
+/** One ticked account's own part of the form. */
+export function AccountPart({ account, ticked, drafts, profiles, errors, onEdit }: Props): JSX.Element | null {
+  const { profile, problem } = profiles.of(account);
+  if (!profile) return <Trouble problem={problem} />;
+  const accountId = account.id;
+  const details = inCommon(drafts.map((draft) => detailsFor(draft, ticked, account)));
+  const differs = drafts.some((draft) => SHARED_FIELDS.some((field) => field in (draft.overrides[accountId] ?? {})));
+
+  function onChange(changes: SomeDetails): void {
+    onEdit({ accountId, changes });
+    // Accounts at one site have the same categories, so one choice serves those that have none yet.
+    const { category } = changes;
+    for (const other of category ? ticked : []) {
+      const isOpen = drafts.every((draft) => !detailsFor(draft, ticked, other).category);
+      if (other !== account && other.site === account.site && isOpen)
+        onEdit({ accountId: other.id, changes: { category } });
+    }
+  }
+
+  const fields = { details, errors, onChange, profile };
+  const content = (
+    <div class="stack">
+      {problem?.kind !== 'locked' && (
+        <Trouble problem={problem} account={account} onMended={profiles.refresh}>
+          <Button look="compact" onClick={profiles.refresh}>
+            {t('action_retry')}
+          </Button>
+        </Trouble>
+      )}
+      <SiteFields {...fields} />
+      <LaunchFields {...fields} />
+      {(ticked.length > 1 || differs) && (
+        <details>
+          <summary>{t(differs ? 'override_differs' : 'override_summary')}</summary>
+          <div class="stack">
+            <CommonFields {...fields} hasTitle={drafts.length === 1} visibilities={profile.visibilities} />
+            {differs && (
+              <div class="row">
+                <Button look="compact" onClick={() => onEdit({ accountId, changes: {}, inherit: [...SHARED_FIELDS] })}>
+                  {t('override_reset')}
+                </Button>
+              </div>
+            )}
+          </div>
+        </details>
+      )}
+    </div>
+  );
+  if (ticked.length === 1) return content;
+  return (
+    <fieldset class="card account-part">
+      <legend class="row nowrap">
+        <bdi class="clip">{account.name}</bdi>
+        <SiteBadge site={account.site} />
+      </legend>
+      {content}
+    </fieldset>
+  );
+}

@@ -1,0 +1,74 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { t } from '../../utils/i18n/translate.ts';
+import { ask } from '../../utils/messages/client.ts';
+import type { DraftRow as Row } from '../../utils/messages/results.ts';
+import type { Account } from '../../utils/model/account.ts';
+import { errorsOf } from '../details/errors.ts';
+import { Button } from '../kit/button.tsx';
+import { ConfirmButton } from '../kit/confirm-button.tsx';
+import { DraftRow } from './draft-row.tsx';
+import type { Remark } from './review.ts';
+
+const ROWS_AT_A_TIME = 200;
+
+interface Props {
+  drafts: Row[];
+  ticked: Account[];
+  remarks: Remark[];
+  editingId?: string;
+  onEdit(id: string | undefined): void;
+}
+
+export function DraftList({ drafts, ticked, remarks, editingId, onEdit }: Props): JSX.Element {
+  const [limit, setLimit] = useState(ROWS_AT_A_TIME);
+  const byDraft = Map.groupBy(remarks, ({ draftId }) => draftId);
+  const count = drafts.length;
+  return (
+    <div class="stack tight">
+      {count > 1 && (
+        <div class="row">
+          <h2 class="grow">{t('drafts_count', { count })}</h2>
+          {editingId && (
+            <Button look="plain compact" onClick={() => onEdit(undefined)}>
+              {t('drafts_edit_all')}
+            </Button>
+          )}
+          <ConfirmButton
+            look="plain compact"
+            question={t('drafts_clear_question', { count })}
+            consequence={t('drafts_clear_consequence')}
+            confirm={t('drafts_clear_confirm')}
+            onConfirm={() => ask('removeDrafts', { ids: drafts.map(({ id }) => id) })}
+          >
+            {t('drafts_clear')}
+          </ConfirmButton>
+        </div>
+      )}
+      <ul class={count > 1 ? 'drafts several' : 'drafts'} aria-label={t('drafts_label')}>
+        {drafts.slice(0, limit).map((draft) => (
+          <DraftRow
+            key={draft.id}
+            draft={draft}
+            ticked={ticked}
+            error={Object.values(errorsOf(byDraft.get(draft.id) ?? []))[0]}
+            isEditing={draft.id === editingId}
+            onEdit={count > 1 ? () => onEdit(draft.id === editingId ? undefined : draft.id) : undefined}
+          />
+        ))}
+        {count > limit && (
+          <li>
+            <Button look="plain compact" onClick={() => setLimit(limit + ROWS_AT_A_TIME)}>
+              {t('queue_more', { count: count - limit })}
+            </Button>
+          </li>
+        )}
+      </ul>
+      {count > 1 && (
+        <p class="small quiet" role="status">
+          {editingId ? t('drafts_editing_single') : t('drafts_editing_all', { count })}
+        </p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,82 @@
+import { Film, X } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { useRef } from 'preact/hooks';
+import { formatBytes, formatDuration } from '../../utils/i18n/format.ts';
+import { t } from '../../utils/i18n/translate.ts';
+import { ask } from '../../utils/messages/client.ts';
+import type { DraftRow as Row } from '../../utils/messages/results.ts';
+import type { Account } from '../../utils/model/account.ts';
+import { IconButton } from '../kit/button.tsx';
+import { ChooseAgain } from '../kit/choose-again.tsx';
+import { Trouble } from '../kit/trouble.tsx';
+import { useAction } from '../kit/use-action.ts';
+import { usePreview } from './use-preview.ts';
+
+interface Props {
+  draft: Row;
+  ticked: Account[];
+  error?: string;
+  isEditing: boolean;
+  /** Left out when it is the only draft. */
+  onEdit?(): void;
+}
+
+export function DraftRow({ draft, ticked, error, isEditing, onEdit }: Props): JSX.Element {
+  const { id, file, typed, custody, alreadySentTo } = draft;
+  const row = useRef<HTMLLIElement>(null);
+  const { thumbnail, seconds } = usePreview(file.id, row);
+  const action = useAction();
+  const sentTo = ticked.filter((account) => alreadySentTo.includes(account.id)).map(({ name }) => name);
+  const facts = [formatBytes(file.size), seconds !== undefined && formatDuration(seconds)].filter(Boolean).join(' · ');
+  const summary = (
+    <>
+      <span class="thumbnail">{thumbnail ? <img src={thumbnail} alt="" /> : <Film size={18} />}</span>
+      <span class="grow">
+        <bdi class="clip name" title={file.name}>
+          {onEdit ? typed.title || file.name : file.name}
+        </bdi>
+        <span class="clip small quiet">
+          {facts}
+          {onEdit && (
+            <>
+              {' · '}
+              <bdi>{file.name}</bdi>
+            </>
+          )}
+        </span>
+      </span>
+    </>
+  );
+
+  return (
+    <li ref={row} class="draft stack tight">
+      <div class="row nowrap">
+        {onEdit ? (
+          <button type="button" class="row nowrap grow" aria-pressed={isEditing} onClick={onEdit}>
+            {summary}
+          </button>
+        ) : (
+          summary
+        )}
+        <IconButton
+          icon={X}
+          label={t('action_on', { action: t('action_remove'), name: file.name })}
+          onClick={() => action.run(() => ask('removeDrafts', { ids: [id] }))}
+        />
+      </div>
+      {error && <p class="small bad">{error}</p>}
+      {!file.looksLikeVideo && <p class="small warn">{t('draft_not_video')}</p>}
+      {sentTo.length > 0 && <p class="small warn">{t('draft_already_sent', { names: sentTo.join(', ') })}</p>}
+      {custody === 'uncopied' && <p class="small warn">{t('file_uncopied')}</p>}
+      {custody === 'missing' && (
+        <>
+          <p class="small bad">{t('file_missing')}</p>
+          <div class="row">
+            <ChooseAgain fileId={file.id} action={action} />
+          </div>
+        </>
+      )}
+      <Trouble problem={action.problem} />
+    </li>
+  );
+}

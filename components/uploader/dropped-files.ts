@@ -1,0 +1,54 @@
+import { Failure } from '../../utils/model/failure.ts';
+import { say } from '../../utils/model/message.ts';
+
+/** Stops the walk of a folder that was surely dropped by mistake, such as a whole disk. */
+const MAX_ENTRIES = 20_000;
+
+const byName = (a: { name: string }, b: { name: string }): number =>
+  a.name.localeCompare(b.name, undefined, { numeric: true });
+
+async function childrenOf(folder: FileSystemDirectoryEntry): Promise<FileSystemEntry[]> {
+  const reader = folder.createReader();
+  const children: FileSystemEntry[] = [];
+  // Chromium gives at most 100 entries a call.
+  for (;;) {
+    const more = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
+    if (more.length === 0) return children.sort(byName);
+    children.push(...more);
+  }
+}
+
+export interface Dropped {
+  files: File[];
+  /** Names of the files and folders that the browser could not open. */
+  unreadable: string[];
+}
+
+/** Every file of a drop, through all its folders. Call it within the event, after which the items are gone. */
+export async function readDrop({ items }: DataTransfer): Promise<Dropped> {
+  const roots = [...items].map((item) => ({ entry: item.webkitGetAsEntry(), file: item.getAsFile() }));
+  const dropped: Dropped = { files: [], unreadable: [] };
+  let seen = 0;
+
+  async function walk(entry: FileSystemEntry): Promise<void> {
+    if (++seen > MAX_ENTRIES) throw new Failure('refused', say('drop_huge_folder', { max: MAX_ENTRIES }));
+    const giveUp = (): [] => {
+      dropped.unreadable.push(entry.name);
+      return [];
+    };
+    if (entry.isDirectory) {
+      for (const child of await childrenOf(entry as FileSystemDirectoryEntry).catch(giveUp)) await walk(child);
+    } else {
+      await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject)).then(
+        (file) => dropped.files.push(file),
+        giveUp,
+      );
+    }
+  }
+
+  for (const { entry, file } of roots) {
+    if (entry?.isDirectory) await walk(entry);
+    else if (file) dropped.files.push(file);
+  }
+  return dropped;
+}

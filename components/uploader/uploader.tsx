@@ -1,0 +1,50 @@
+import type { JSX } from 'preact';
+import { useRef } from 'preact/hooks';
+import { t } from '../../utils/i18n/translate.ts';
+import { DashboardLink } from '../kit/links.tsx';
+import { useOverview } from '../kit/overview.ts';
+import { Trouble } from '../kit/trouble.tsx';
+import { QueueList } from '../queue/queue-list.tsx';
+import { useQueue } from '../queue/use-queue.ts';
+import { Composer } from './composer.tsx';
+import { DropZone } from './drop-zone.tsx';
+import { Recipients } from './recipients.tsx';
+import { useDrafts } from './use-drafts.ts';
+import './uploader.css';
+
+function FirstStep(): JSX.Element {
+  const { partner } = useOverview();
+  return (
+    <section class="card stack" aria-label={t('first_title')}>
+      <h2>{t('first_title')}</h2>
+      <p>{t('first_text')}</p>
+      <div class="row">
+        <DashboardLink class="button primary" to={partner ? 'connect' : 'partner'}>
+          {t(partner ? 'first_link' : 'first_set_up')}
+        </DashboardLink>
+      </div>
+    </section>
+  );
+}
+
+/** The main job, the same in the popup, its own window and the dashboard. */
+export function Uploader(): JSX.Element | null {
+  const { accountCount } = useOverview();
+  const state = useDrafts();
+  const queue = useQueue();
+  const below = useRef<HTMLDivElement>(null);
+  if (!state) return null;
+  const hasDrafts = state.drafts.length > 0;
+  return (
+    <div class="stack uploader">
+      {accountCount > 0 ? <Recipients ticked={state.ticked} onChanged={state.reload} /> : <FirstStep />}
+      <DropZone isCompact={hasDrafts || accountCount === 0} />
+      <Trouble problem={state.problem} />
+      {/* The form goes when it is sent, so the focus moves on to the queue. */}
+      {hasDrafts && <Composer {...state} onSent={() => below.current?.focus({ preventScroll: true })} />}
+      <div ref={below} tabIndex={-1}>
+        <QueueList {...queue} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,4 @@
+import { mount } from '../../components/shell/mount.tsx';
+import { Popup } from '../../components/uploader/popup.tsx';
+
+mount(Popup);

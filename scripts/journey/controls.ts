@@ -1,0 +1,49 @@
+import type { ElementHandle, Page } from 'puppeteer-core';
+import { named } from '../browser/named.ts';
+import { waitFor } from '../browser/wait.ts';
+
+/** Controls are found by accessible name, as a screen reader finds them. */
+export function control(page: Page, name: string): Promise<ElementHandle> {
+  return waitFor(`a control named "${name}"`, () => page.$(named(name)).catch(() => null));
+}
+
+export async function press(page: Page, name: string): Promise<void> {
+  await page.bringToFront();
+  await page.locator(named(name)).click();
+}
+
+export async function fill(page: Page, name: string, text: string): Promise<void> {
+  await (await control(page, name)).evaluate((field, value) => {
+    (field as HTMLInputElement).value = value;
+    field.dispatchEvent(new Event('input', { bubbles: true }));
+  }, text);
+}
+
+/** Picks the option with that text, once the select has it. */
+export async function pick(page: Page, name: string, label: string): Promise<void> {
+  const choose = (select: Element, text: string): boolean => {
+    const option = [...select.querySelectorAll('option')].find(({ textContent }) => textContent === text);
+    if (!option) return false;
+    option.selected = true;
+    return select.dispatchEvent(new Event('change', { bubbles: true }));
+  };
+  await waitFor(`"${label}" in "${name}"`, async () => (await control(page, name)).evaluate(choose, label));
+}
+
+export async function chooseFiles(page: Page, name: string, paths: string[]): Promise<void> {
+  await ((await control(page, name)) as ElementHandle<HTMLInputElement>).uploadFile(...paths);
+}
+
+export const textOn = (page: Page): Promise<string> => page.evaluate(() => document.body.innerText);
+
+/** Waits for the page to show the text; if it never does, says what the page shows instead. */
+export async function see(page: Page, text: string | RegExp, timeoutMs?: number): Promise<string> {
+  let shown = '';
+  const look = async (): Promise<string | false> => {
+    shown = await textOn(page);
+    return (typeof text === 'string' ? shown.includes(text) : text.test(shown)) && shown;
+  };
+  return waitFor(String(text), look, timeoutMs).catch((error) => {
+    throw new Error(`${error.message} The page shows:\n${shown}`);
+  });
+}

@@ -1,0 +1,63 @@
+import { randomBytes } from 'node:crypto';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { onTestFinished } from 'vitest';
+import { startSandbox } from '../../sandbox/index.ts';
+import { launch } from '../../scripts/browser/launch.ts';
+import { buildFor, SAMPLE_VIDEO, savePartner } from '../../scripts/journey/steps.ts';
+import { createFaults } from '../support/faults.ts';
+
+export const BROWSERS = ['chromium', 'firefox'] as const;
+
+/** Sends a command as a view does, for set-up that a test is not about. Throws the problem if there is one. */
+export async function ask(page, name, input?) {
+  const message = { to: 'background', name, input };
+  const answer = await page.evaluate((each) => (globalThis.browser ?? chrome).runtime.sendMessage(each), message);
+  if (answer.problem) throw new Error(JSON.stringify(answer.problem));
+  return answer.value;
+}
+
+/** A fresh profile with the shipped build, and a sandbox behind a fault layer. All of it goes when the test ends. */
+export async function createWorld(browser, { finished = onTestFinished, extensionDir = buildFor(browser) } = {}) {
+  const folder = mkdtempSync(join(tmpdir(), 'reelay-test-'));
+  const faults = createFaults();
+  const sandbox = await startSandbox({ dataDir: join(folder, 'sandbox'), listen: faults.listen });
+  const profileDir = join(folder, 'profile');
+  const loopbackHosts = { 'www.tubemogul.com': Number(new URL(sandbox.tubemogul.origin).port) };
+  const start = () => launch({ browser, extensionDir, profileDir, loopbackHosts });
+  finished(async () => {
+    await world.session?.kill();
+    await faults.close();
+    await sandbox.close();
+    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+  });
+
+  const world = {
+    folder,
+    profileDir,
+    faults,
+    sandbox,
+    session: undefined,
+    async restart(how: 'close' | 'kill') {
+      await world.session[how]();
+      world.session = await start();
+    },
+    /** Sets the partner up and links one user. Gives the options page, the user and the account. */
+    async link(name = 'ada') {
+      const page = await savePartner(world.session, sandbox.tubemogul.values);
+      const user = sandbox.tubemogul.addUser(name, { credentialsFor: [1, 2, 3, 4] });
+      const { account } = await ask(page, 'linkToken', { token: user.token, name });
+      return { page, user, account };
+    },
+    /** A playable video that differs from every other. */
+    video(name, extraBytes = 64) {
+      const path = join(folder, 'files', name);
+      mkdirSync(dirname(path), { recursive: true });
+      writeFileSync(path, Buffer.concat([readFileSync(SAMPLE_VIDEO), randomBytes(extraBytes)]));
+      return path;
+    },
+  };
+  world.session = await start();
+  return world;
+}
