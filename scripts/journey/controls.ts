@@ -34,6 +34,7 @@ export async function chooseFiles(page: Page, name: string, paths: string[]): Pr
   await ((await control(page, name)) as ElementHandle<HTMLInputElement>).uploadFile(...paths);
 }
 
+// biome-ignore lint/performance/useDomNodeTextContent: only what is rendered counts
 export const textOn = (page: Page): Promise<string> => page.evaluate(() => document.body.innerText);
 
 /** Waits for the page to show the text; if it never does, says what the page shows instead. */

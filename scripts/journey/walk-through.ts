@@ -30,7 +30,7 @@ export async function walkThrough(
   const popup = await session.open('popup.html');
   for (const site of DIRECT_SITES) await tickAccount(popup, site, 'Also send to…');
   await draft(popup, [file]);
-  await pick(popup, 'Made for kids', 'No');
+  await pick(popup, 'Made for kids', 'No, it is not made for kids');
   await press(popup, 'Upload');
   await see(popup, /Queue|Upload ID/);
   const hasEnded = async (): Promise<boolean> => {
