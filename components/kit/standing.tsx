@@ -17,6 +17,8 @@ export function StandingBadge({ standing: { phase }, name }: { standing: Standin
 }
 
 export function StandingReason({ standing: { phase, reason, detail } }: { standing: Standing }): JSX.Element | null {
-  const words = [reason && textOf(reason), detail && t('standing_detail', { detail })].filter(Boolean).join(' ');
+  const words = [reason && textOf(reason), (reason || phase !== 'done') && detail && t('standing_detail', { detail })]
+    .filter(Boolean)
+    .join(' ');
   return words ? <p class={`small ${phase === 'failed' ? 'bad' : 'quiet'}`}>{words}</p> : null;
 }

@@ -29,7 +29,7 @@ function usePageDrop(onDrop: (transfer: DataTransfer) => void): boolean {
   useEffect(() => {
     const controller = new AbortController();
     const listen = (
-      type: 'dragover' | 'dragleave' | 'drop',
+      type: 'dragenter' | 'dragover' | 'dragleave' | 'drop',
       react: (event: DragEvent, transfer: DataTransfer) => void,
     ): void =>
       addEventListener(
@@ -41,6 +41,8 @@ function usePageDrop(onDrop: (transfer: DataTransfer) => void): boolean {
         },
         { signal: controller.signal },
       );
+    // A drop just as the pointer enters another element has had no dragover, so dragenter must accept it too.
+    listen('dragenter', () => setOver(true));
     listen('dragover', () => setOver(true));
     listen('dragleave', ({ relatedTarget }) => setOver(relatedTarget !== null));
     listen('drop', (_event, transfer) => {

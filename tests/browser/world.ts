@@ -24,7 +24,8 @@ export async function createWorld(browser, { finished = onTestFinished, extensio
   const faults = createFaults();
   const sandbox = await startSandbox({ dataDir: join(folder, 'sandbox'), listen: faults.listen });
   const profileDir = join(folder, 'profile');
-  const loopbackHosts = { 'www.tubemogul.com': Number(new URL(sandbox.tubemogul.origin).port) };
+  const port = Number(new URL(sandbox.tubemogul.origin).port);
+  const loopbackHosts = { 'www.tubemogul.com': port, 'videos.example.test': port };
   const start = () => launch({ browser, extensionDir, profileDir, loopbackHosts });
   finished(async () => {
     await world.session?.kill();

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { type TextRecord, TextRecordSchema } from '../model/account.ts';
-import { isLoopback, readAddress } from '../model/address.ts';
+import { isLoopback, tryAddress } from '../model/address.ts';
 import { Failure } from '../model/failure.ts';
 import { say } from '../model/message.ts';
 import { tubemogul } from '../sites/tubemogul/index.ts';
@@ -11,12 +11,8 @@ const USUAL_ORIGIN = 'http://127.0.0.1:8787';
 const ListingSchema = v.pipe(v.string(), v.parseJson(), v.record(v.string(), TextRecordSchema));
 
 function originFor(address: string): string {
-  try {
-    const url = readAddress(address);
-    return isLoopback(url) ? url.origin : USUAL_ORIGIN;
-  } catch {
-    return USUAL_ORIGIN;
-  }
+  const url = tryAddress(address);
+  return url && isLoopback(url) ? url.origin : USUAL_ORIGIN;
 }
 
 /** The sandbox tells its own credentials, so that the extension bundles none. */

@@ -43,7 +43,8 @@ function checkFile({ extensions, maxBytes }: Limits, file: Pick<FileInfo, 'name'
 }
 
 function checkText(limit: TextLimit, typed: string, ifMissing: Message): Message | undefined {
-  const text = typed.trim().normalize('NFC');
+  const trimmed = typed.trim().normalize('NFC');
+  const text = limit.breaksCountTwice ? trimmed.replace(/\r?\n/g, '\r\n') : trimmed;
   if (!text) return limit.required ? ifMissing : undefined;
   const length = limit.inBytes ? new TextEncoder().encode(text).length : lengthOf(text);
   if (length > limit.max) {

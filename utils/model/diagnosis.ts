@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { Problem } from './failure.ts';
 
-/** The checks run in this order and stop at the first that fails. `skipped`: it could not be told. */
+/** The checks run in this order and stop at the first that fails, a wrong clock apart. `skipped`: it could not be told. */
 export interface Finding {
   check: 'access' | 'address' | 'clock' | 'secret' | 'token';
   result: 'passed' | 'failed' | 'skipped';

@@ -15,6 +15,8 @@ const TextLimitSchema = v.object({
   max: v.number(),
   /** Characters (code points) unless set. */
   inBytes: v.optional(v.boolean()),
+  /** A form sends each line break as two characters, and the site counts both. */
+  breaksCountTwice: v.optional(v.boolean()),
   /** Characters that the site does not take. */
   forbidden: v.optional(v.string()),
 });
