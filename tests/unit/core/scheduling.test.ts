@@ -1,0 +1,77 @@
+import { expect, test } from 'vitest';
+import { pollInterval } from '../../../utils/library/watcher.ts';
+import { checkUpload } from '../../../utils/model/check.ts';
+import { BLANK_DETAILS } from '../../../utils/model/details.ts';
+import { plan } from '../../../utils/queue/plan.ts';
+import { stateAfter } from '../../../utils/queue/retry.ts';
+import { tubemogul } from '../../../utils/sites/tubemogul/index.ts';
+import { createCustodian } from '../../../utils/transfer/custody.ts';
+import { inspect } from '../../../utils/transfer/inspect.ts';
+
+const job = (id, accountId, more = {}) => ({
+  id,
+  accountId,
+  kind: 'upload',
+  state: { name: 'queued' },
+  details: { title: id },
+  file: { name: id, size: 1 },
+  ...more,
+});
+const many = (accountId, length) => Array.from({ length }, (_, at) => job(`${accountId}${at}`, accountId));
+const planFor = (jobs, more = {}) =>
+  plan({ jobs, now: 0, paused: false, siteOf: () => 'site', isBusy: () => false, isReady: () => false, ...more });
+const ids = (jobs) => jobs.map(({ id }) => id);
+const moment = { now: 0, online: true, random: 0 };
+
+test('one account never takes every connection', () => {
+  const hanging = many('a', 20).map((each, at) => (at < 5 ? { ...each, state: { name: 'sending' } } : each));
+  expect(ids(planFor([...hanging, job('b', 'b')], { isReady: () => true }).send)).toEqual(['b']);
+});
+
+test('uploads that a site could not tell apart go one at a time', () => {
+  const twin = { file: { name: 'same.mp4', size: 9 } };
+  expect(ids(planFor([job('1', 'a', twin), job('2', 'a', twin), job('3', 'b', twin)]).start)).toEqual(['1', '3']);
+});
+
+test('a rate limit holds its whole account and no other', () => {
+  const limited = job('1', 'a', { state: { name: 'waiting', problem: { kind: 'limited' }, until: 500 } });
+  const { start, nextAt } = planFor([limited, job('2', 'a'), job('3', 'b')]);
+  expect([ids(start), nextAt]).toEqual([['3'], 500]);
+});
+
+test('retries back off with jitter, honour Retry-After, and stop where they cannot succeed', () => {
+  const temporary = { kind: 'temporary' };
+  expect([0, 1].map((random) => stateAfter(temporary, 3, 0, { ...moment, random }).until)).toEqual([2000, 4000]);
+  expect(stateAfter(temporary, 99, 0, { ...moment, random: 1 }).until).toBe(300_000);
+  expect(stateAfter({ kind: 'limited', retryAt: 70_000 }, 1, 0, moment).until).toBe(70_000);
+  expect(stateAfter({ kind: 'refused' }, 1, 0, moment).name).toBe('failed');
+  expect(stateAfter(temporary, 12, 12, moment).name).toBe('failed');
+  expect(stateAfter({ kind: 'account' }, 1, 0, moment)).toEqual({ name: 'waiting', problem: { kind: 'account' } });
+});
+
+test('polling backs off to five minutes', () => {
+  expect([pollInterval(1, 1000), pollInterval(9, 120_000), pollInterval(99, 9e6)]).toEqual([2000, 30_000, 300_000]);
+});
+
+test('a line break counts as two characters in a TubeMogul description', () => {
+  const details = { ...BLANK_DETAILS, title: 't', tags: 'a, b', category: '1', description: `${'x'.repeat(2998)}\nx` };
+  expect(checkUpload(tubemogul.baseProfile, details)).toEqual([
+    { field: 'description', reason: { key: 'check_too_long', values: { length: 3001, max: 3000 } } },
+  ]);
+});
+
+test('a file with no room for its safety copy is still sent, and other files are unaffected', async () => {
+  const kept = new Map();
+  const write = async (id, file) =>
+    id === 'large' ? Promise.reject(new DOMException('', 'QuotaExceededError')) : void kept.set(id, file);
+  const custodian = createCustodian(
+    { ids: async () => [], read: async (id) => kept.get(id), write, async remove() {} },
+    () => {},
+  );
+  const files = await Promise.all(
+    ['large', 'small'].map(async (id) => ({ file: new Blob([id]), info: { id, ...(await inspect(new Blob([id]))) } })),
+  );
+  await custodian.receive(files, async () => {});
+  await expect.poll(() => custodian.list()).toEqual({ large: 'uncopied', small: 'copied' });
+  expect(await custodian.source(files[0].info)).toEqual({ blob: files[0].file, isOriginal: true });
+});

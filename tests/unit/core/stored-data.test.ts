@@ -1,0 +1,59 @@
+import { expect, test } from 'vitest';
+import sample from '../../fixtures/records-v1.json';
+import { newDatabase, startBare } from './platform.ts';
+
+async function holding(records) {
+  const database = newDatabase();
+  await database.write(Object.entries(records).map(([key, value]) => ({ key, value })));
+  return database;
+}
+
+const stored = (prefix) =>
+  Object.entries(sample.records).flatMap(([key, value]) => (key.startsWith(prefix) ? [value] : []));
+
+test('the sample of format 1 opens whole', async () => {
+  const { core, ask } = await startBare(await holding(sample.records), { clock: { now: () => 0, wakeBy() {} } });
+  const { store, vault } = core;
+  expect(await ask('overview')).toMatchObject({
+    damagedRecords: 0,
+    partner: sample.records.partner,
+    vault: { locked: true, autoLockMinutes: 15 },
+  });
+  expect(store.accounts.value).toEqual(sample.records.accounts);
+  expect([...store.drafts.rows.values()]).toEqual(stored('draft:'));
+  expect([...store.watches.rows.values()]).toEqual(stored('watch:'));
+  // Sends that were under way are found to be interrupted, which changes only how they stand.
+  const kept = ({ state: _state, failures: _failures, wastedSends: _wasted, ...rest }) => rest;
+  expect([...store.jobs.rows.values()].map(kept)).toEqual(stored('job:').map(kept));
+  for (const [archive, prefix] of [
+    [store.videos, 'video:'],
+    [store.marks, 'mark:'],
+    [store.profiles, 'profile:'],
+  ]) {
+    expect(await archive.all()).toEqual(stored(prefix).reverse());
+  }
+  await ask('unlockVault', { passphrase: sample.passphrase });
+  expect((await vault.read()).partnerSecret).toBe(sample.partnerSecret);
+  expect(Object.keys((await vault.read()).credentials)).toHaveLength(4);
+  expect(await ask('exportAccounts')).toEqual([{ name: 'ada', token: sample.userToken }]);
+});
+
+test('data from a newer release is left untouched, with a message', async () => {
+  const database = await holding({ ...sample.records, version: 2 });
+  const before = await database.all('');
+  await expect(startBare(database)).rejects.toThrow('data_newer');
+  expect(await database.all('')).toEqual(before);
+});
+
+test('a record that cannot be read is counted and kept', async () => {
+  const { ask, database } = await startBare(await holding({ version: 1, 'job:x': { id: 'x' } }));
+  expect((await ask('overview')).damagedRecords).toBe(1);
+  expect(await database.get('job:x')).toEqual({ id: 'x' });
+});
+
+test('a write that fails changes nothing in memory', async () => {
+  const { ask, core, database } = await startBare();
+  database.write = () => Promise.reject(new DOMException('', 'QuotaExceededError'));
+  await expect(ask('pauseQueue', { paused: true })).rejects.toThrow();
+  expect(core.store.paused.value).toBe(false);
+});
