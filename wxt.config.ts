@@ -8,6 +8,7 @@ export default defineConfig({
   modules: ['@wxt-dev/webextension-polyfill'],
   manifest: ({ browser }) => manifestFor(browser),
   vite: () => ({ plugins: [preact()] }),
+  zip: { excludeSources: ['tests/**', 'docs/images/**'] },
   hooks: {
     'prepare:types': (wxt, entries) => {
       const text = declareKeys(readCatalogues(wxt.config.root).get('en') ?? {});
