@@ -1,0 +1,46 @@
+import { waitFor } from '../../scripts/browser/wait.ts';
+import { chooseFiles } from '../../scripts/journey/controls.ts';
+import { connectToSandbox } from '../../scripts/journey/steps.ts';
+import { ask } from './world.ts';
+
+export const DIRECT_SITES = ['peertube', 'vimeo', 'youtube'];
+
+export async function linkAllSites(world) {
+  const { peertube, vimeo, youtube } = world.sandbox;
+  for (const { settings } of [peertube, vimeo]) settings.rateLimit.max = Infinity;
+  youtube.settings.uploadsPerDay = Infinity;
+  const { page } = await world.link();
+  for (const site of DIRECT_SITES) await connectToSandbox(world.session, site);
+  return (await ask(page, 'searchAccounts', { query: '', offset: 0, limit: 4 })).rows;
+}
+
+/** Makes drafts that are fit for the accounts and have their safety copies. Gives the function that submits them. */
+export async function prepareBatch(popup, paths, accounts) {
+  await chooseFiles(popup, 'Choose videos', paths);
+  const drafts = await waitFor('the safety copies', async () => {
+    const { drafts: all } = await ask(popup, 'drafts');
+    return all.length === paths.length && all.every(({ custody }) => custody === 'copied') && all;
+  });
+  const ids = drafts.map(({ id }) => id);
+  for (const { id, site } of accounts) {
+    await ask(popup, 'describeAccount', { id, fresh: true });
+    const category = site === 'tubemogul' ? '3' : '';
+    const changes = { tags: 'one, two', description: 'A test', category, choices: { madeForKids: 'no' } };
+    await ask(popup, 'editDrafts', { ids, accountId: id, changes });
+  }
+  return () => ask(popup, 'submitDrafts', { ids, accountIds: accounts.map(({ id }) => id) });
+}
+
+export function countCopies(page) {
+  return page.evaluate(async () => {
+    const opening = indexedDB.open('reelay-files');
+    await new Promise((opened) => opening.addEventListener('success', opened));
+    const counting = opening.result.transaction('files').objectStore('files').count();
+    await new Promise((counted) => counting.addEventListener('success', counted));
+    opening.result.close();
+    return counting.result;
+  });
+}
+
+export const unfinishedJobs = async (page) =>
+  (await ask(page, 'queue', { limit: 200 })).jobs.rows.map(({ site, job }) => [site, job.state]);
