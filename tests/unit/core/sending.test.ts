@@ -1,0 +1,84 @@
+import { mkdtempSync, openAsBlob, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
+import { inspect } from '../../../utils/transfer/inspect.ts';
+import { createSends } from '../../../utils/transfer/sends.ts';
+import { openWire } from '../../../utils/transfer/wire.ts';
+
+const REQUEST = {
+  method: 'POST',
+  url: 'http://127.0.0.1/',
+  headers: {},
+  body: { kind: 'multipart', before: [], field: 'file', fileName: 'a.mp4', after: [] },
+};
+
+/** A wire over an XHR whose events the test fires. */
+function scriptedWire() {
+  const xhr = { upload: {}, open() {}, send() {}, abort() {} };
+  vi.useFakeTimers();
+  vi.stubGlobal('XMLHttpRequest', new Proxy(Object, { construct: () => xhr }));
+  const ended = vi.fn();
+  void openWire(REQUEST, new Blob(['video'])).outcome.then(ended);
+  return { xhr, ended };
+}
+
+afterEach(() => {
+  vi.useRealTimers();
+  vi.unstubAllGlobals();
+});
+
+test('a send with no progress for 30 seconds is a stall that left nothing', async () => {
+  const { xhr, ended } = scriptedWire();
+  xhr.upload.onprogress({ loaded: 1, total: 9 });
+  await vi.advanceTimersByTimeAsync(29_000);
+  expect(ended).not.toHaveBeenCalled();
+  await vi.advanceTimersByTimeAsync(1000);
+  expect(ended.mock.lastCall[0]).toMatchObject({ problem: { reason: { key: 'transfer_stalled' } }, leftNothing: true });
+});
+
+test('a reply may take ten minutes, after which the outcome is in doubt', async () => {
+  const { xhr, ended } = scriptedWire();
+  xhr.upload.onprogress({ loaded: 9, total: 9 });
+  await vi.advanceTimersByTimeAsync(599_000);
+  expect(ended).not.toHaveBeenCalled();
+  await vi.advanceTimersByTimeAsync(1000);
+  expect(ended.mock.lastCall[0]).toMatchObject({
+    problem: { reason: { key: 'transfer_no_reply' } },
+    leftNothing: false,
+  });
+});
+
+test('a reply over 16 MiB is not read to its end', async () => {
+  const { xhr, ended } = scriptedWire();
+  xhr.onprogress({ loaded: 16 * 1024 * 1024 + 1 });
+  await vi.advanceTimersByTimeAsync(0);
+  expect(ended.mock.lastCall[0].problem.reason.key).toBe('http_reply_too_large');
+});
+
+test('an original that is overwritten while it is being sent stops the send', async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'reelay-test-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const path = join(folder, 'a.mp4');
+  writeFileSync(path, 'the original');
+  const blob = await openAsBlob(path);
+  const file = { size: blob.size, ...(await inspect(blob)) };
+  const outcome = Promise.withResolvers();
+  const ended = Promise.withResolvers();
+  const sends = createSends({
+    custodian: { source: async () => ({ blob, isOriginal: true }) },
+    openWire() {
+      writeFileSync(path, 'something else entirely');
+      return {
+        outcome: outcome.promise,
+        fraction: () => 0.5,
+        bytesPerSecond() {},
+        stop: () => outcome.resolve({ kind: 'broken' }),
+      };
+    },
+    ended: async (event) => ended.resolve(event.outcome),
+    showProgress() {},
+  });
+  await sends.send({ transferId: 't', jobId: 'j', file, request: REQUEST });
+  expect(await ended.promise).toEqual({ kind: 'tainted' });
+});
