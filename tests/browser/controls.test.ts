@@ -1,8 +1,9 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { named } from '../../scripts/browser/named.ts';
 import { waitFor } from '../../scripts/browser/wait.ts';
-import { fill, press, see } from '../../scripts/journey/controls.ts';
+import { control, fill, press, see, textOn } from '../../scripts/journey/controls.ts';
 import { buildFor, draft, linkOnTokenPage } from '../../scripts/journey/steps.ts';
 import { once } from '../support/faults.ts';
 import { ask, BROWSERS, createWorld } from './world.ts';
@@ -76,21 +77,26 @@ describe.each(BROWSERS)('%s', (browser) => {
     await see(popup, /Queue[\s\S]*linked under another partner ID or address/);
     expect(faults.calls.filter(({ headers }) => headers.host === 'videos.example.test')).toEqual([]);
 
+    // In Chromium, standing in for the prompt can grant the access outright, which takes the button away.
+    const grant = async () => {
+      await session.allowHost(`${siteAddress}/*`);
+      await popup.bringToFront();
+      await waitFor('access', async () => {
+        await (await popup.$(named('Allow access')))?.click().catch(() => undefined);
+        return (await textOn(popup)).includes('Allow uploads to');
+      });
+    };
     await press(page, 'Use with this partner');
     await press(page, 'Send them there');
     await see(popup, 'does not let Reelay reach videos.example.test');
-    await session.allowHost(`${siteAddress}/*`);
-    await press(popup, 'Allow access');
+    await grant();
     await see(popup, 'Allow uploads to');
     await session.revokeHost(`${siteAddress}/*`);
-    await press(popup, 'Try again: clip');
+    await ask(popup, 'retryJobs');
     await see(popup, 'does not let Reelay reach videos.example.test');
-    await session.allowHost(`${siteAddress}/*`);
-    await press(popup, 'Allow access');
-    const [button] = /Allow uploads to \S+/
-      .exec(await see(popup, 'Allow uploads to'))
-      .map((text) => text.replace(/(:\d+).*/, '$1'));
-    await press(popup, button);
+    await grant();
+    const consent = await control(popup, /Allow uploads to [\d.]+:\d+/.exec(await textOn(popup))[0]);
+    await consent.evaluate((button) => button.click());
     await expect.poll(() => tubemogul.videos().map(({ owner }) => owner), PATIENCE).toEqual([user.name]);
 
     await linkOnTokenPage(session, siteAddress, moved.partnerId);
