@@ -1,0 +1,37 @@
+import { loadavg } from 'node:os';
+import { parseArgs } from 'node:util';
+import type { Figures } from './rig.ts';
+import { batch, huge, large, resumable } from './uploads.ts';
+import { views } from './views.ts';
+
+/** Cheapest first, each with the most that its keys may be. */
+const PARTS: { measure: typeof views; targets: Figures }[] = [
+  { measure: views, targets: { popupReadyMs: 150, dashboardOpenMs: 100, searchKeystrokeMs: 100 } },
+  { measure: batch, targets: { batchVsUppy: 1.02 } },
+  { measure: large, targets: { largeVsXhr: 1.1, largeVsUppy: 1 } },
+  { measure: resumable, targets: { resumableVsTus: 1.05 } },
+  { measure: huge, targets: { firstByteMs: 300, memoryGrowthMiB: 100 } },
+];
+const NAMES = PARTS.flatMap(({ measure, targets }) => [measure.name, ...Object.keys(targets)]);
+
+const { browser, json, only } = parseArgs({
+  options: { browser: { type: 'string', default: 'chromium' }, json: { type: 'boolean' }, only: { type: 'string' } },
+}).values;
+const wanted = only?.split(',') ?? NAMES;
+if ((browser !== 'chromium' && browser !== 'firefox') || wanted.some((key) => !NAMES.includes(key))) {
+  console.error(`--browser takes chromium or firefox, and --only any of ${NAMES.join(',')}.`);
+  process.exit(1);
+}
+
+const figures: Figures = {};
+for (const { measure, targets } of PARTS) {
+  if (!wanted.some((key) => key === measure.name || key in targets)) continue;
+  for (const [key, value] of Object.entries(await measure(browser))) {
+    figures[key] = Number(value.toFixed(key.includes('Vs') ? 3 : 0));
+    const target = targets[key];
+    const verdict = target === undefined ? '' : `at most ${target}: ${value <= target ? 'met' : 'missed'}`;
+    console.log(`${key.padEnd(24)}${String(figures[key]).padStart(8)}  ${verdict}`);
+  }
+  console.log(`Load average: ${loadavg()[0]?.toFixed(1)}\n`);
+}
+if (json) console.log(JSON.stringify(figures));

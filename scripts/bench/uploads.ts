@@ -1,0 +1,90 @@
+import { readFileSync } from 'node:fs';
+import type { BrowserName } from '../browser/find.ts';
+import { processesOf } from '../browser/processes.ts';
+import { connectToSandbox, tickAccount } from '../journey/steps.ts';
+import { timeMultipart, timeReelay, timeTus } from './contestants.ts';
+import { type Figures, medians, type Rig, withRig } from './rig.ts';
+
+const GIB = 1024 ** 3;
+const ratio = (ours = NaN, theirs = NaN): number => ours / theirs;
+
+export function large(browser: BrowserName): Promise<Figures> {
+  return withRig(browser, undefined, async (rig) => {
+    const paths = [rig.video('large.mp4', GIB)];
+    const times = await medians(async () => ({
+      largeXhrMs: await timeMultipart(rig, 'xhr', paths),
+      largeUppyMs: await timeMultipart(rig, 'uppy', paths),
+      largeMs: await timeReelay(rig, rig.sandbox.tubemogul, paths),
+    }));
+    return {
+      ...times,
+      largeVsXhr: ratio(times.largeMs, times.largeXhrMs),
+      largeVsUppy: ratio(times.largeMs, times.largeUppyMs),
+    };
+  });
+}
+
+export function batch(browser: BrowserName): Promise<Figures> {
+  return withRig(browser, { bitsPerSecond: 100e6, roundTripMs: 80 }, async (rig) => {
+    const paths = Array.from({ length: 200 }, (_, at) => rig.video(`${at}.mp4`, 1e6));
+    const times = await medians(async () => ({
+      batchUppyMs: await timeMultipart(rig, 'uppy', paths),
+      batchMs: await timeReelay(rig, rig.sandbox.tubemogul, paths),
+    }));
+    return { ...times, batchVsUppy: ratio(times.batchMs, times.batchUppyMs) };
+  });
+}
+
+export function resumable(browser: BrowserName): Promise<Figures> {
+  return withRig(browser, { bitsPerSecond: 1e9, roundTripMs: 40 }, async (rig) => {
+    await connectToSandbox(rig.session, 'vimeo');
+    await tickAccount(await rig.session.open('popup.html'), 'vimeo', 'Switch account');
+    const path = rig.video('large.mp4', GIB);
+    const times = await medians(async () => ({
+      resumableTusMs: await timeTus(rig, path),
+      resumableMs: await timeReelay(rig, rig.sandbox.vimeo, [path]),
+    }));
+    return { ...times, resumableVsTus: ratio(times.resumableMs, times.resumableTusMs) };
+  });
+}
+
+/** Linux only. A process may end between being listed and being read. */
+function privateMiB({ session }: Rig): number {
+  const kibOf = (pid: number): number => {
+    try {
+      return Number(/RssAnon:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1] ?? 0);
+    } catch {
+      return 0;
+    }
+  };
+  return processesOf(session.browser.process()?.pid ?? 0).reduce((sum, pid) => sum + kibOf(pid), 0) / 1024;
+}
+
+async function watchUpload(rig: Rig, path: string): Promise<{ firstByteMs: number; growthMiB: number }> {
+  const received = (): number => rig.link.uploadSockets.reduce((sum, { bytesRead }) => sum + bytesRead, 0);
+  const timers: NodeJS.Timeout[] = [];
+  let firstByteMs = Infinity;
+  let growthMiB = 0;
+  await timeReelay(rig, rig.sandbox.tubemogul, [path], () => {
+    const [memory, bytes, clickedAt] = [privateMiB(rig), received(), performance.now()];
+    const lookForBytes = (): void => {
+      // More than the headers and the fields that come before the file.
+      if (received() > bytes + 4096) firstByteMs = Math.min(firstByteMs, performance.now() - clickedAt);
+    };
+    const weigh = (): void => {
+      growthMiB = Math.max(growthMiB, privateMiB(rig) - memory);
+    };
+    timers.push(setInterval(lookForBytes, 2), setInterval(weigh, 250));
+  }).finally(() => timers.forEach(clearInterval));
+  return { firstByteMs, growthMiB };
+}
+
+export function huge(browser: BrowserName): Promise<Figures> {
+  return withRig(browser, undefined, (rig) =>
+    medians(async () => {
+      const half = await watchUpload(rig, rig.video('half.mp4', GIB / 2));
+      const { firstByteMs, growthMiB } = await watchUpload(rig, rig.video('huge.mp4', 5 * GIB));
+      return { firstByteMs, memoryGrowthMiB: growthMiB, memoryGrowthAtHalfGiB: half.growthMiB };
+    }),
+  );
+}
