@@ -2,7 +2,7 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { waitFor } from '../../scripts/browser/wait.ts';
-import { control, fill, press, see, textOn } from '../../scripts/journey/controls.ts';
+import { control, fill, press, see } from '../../scripts/journey/controls.ts';
 import { buildFor, draft, linkOnTokenPage } from '../../scripts/journey/steps.ts';
 import { once } from '../support/faults.ts';
 import { ask, BROWSERS, createWorld } from './world.ts';
@@ -91,7 +91,7 @@ describe.each(BROWSERS)('%s', (browser) => {
     await see(popup, 'does not let Reelay reach videos.example.test');
     await session.allowHost(`${siteAddress}/*`);
     await press(popup, 'Allow access');
-    const consent = await control(popup, /Allow uploads to [\d.]+:\d+/.exec(await textOn(popup))[0]);
+    const consent = await control(popup, /Allow uploads to [\d.]+:\d+/.exec(await see(popup, 'Allow uploads to'))[0]);
     await consent.evaluate((button) => button.click());
     await expect.poll(() => tubemogul.videos().map(({ owner }) => owner), PATIENCE).toEqual([user.name]);
 
