@@ -11,6 +11,9 @@ import { getPartner, partnerKey } from './partner.ts';
 
 const renewals = new Map<string, Turn>();
 
+/** By value, since unlocking or a new passphrase reads the vault afresh. */
+const isSame = (a: TextRecord | undefined, b: TextRecord): boolean => JSON.stringify(a) === JSON.stringify(b);
+
 export function siteNamed({ sites }: Base, id: string): Site {
   const site = sites.find((each) => each.id === id);
   if (!site) throw new Failure('refused', say('site_unknown', { site: id }));
@@ -53,11 +56,11 @@ export function contextFor(base: Base, account: Account): SiteContext {
     return vault.holdOpen(() =>
       turn(async () => {
         const current = await credentials();
-        if (JSON.stringify(current) !== JSON.stringify(stale)) return current;
+        if (!isSame(current, stale)) return current;
         const fresh = await exchange(current);
         await vault.update((secrets) => {
           // Unless the account was removed or relinked during the exchange.
-          const renewed = secrets.credentials[account.id] === current ? { [account.id]: fresh } : {};
+          const renewed = isSame(secrets.credentials[account.id], current) ? { [account.id]: fresh } : {};
           return { secrets: { ...secrets, credentials: { ...secrets.credentials, ...renewed } } };
         });
         return fresh;

@@ -5,17 +5,19 @@ import { getPartner } from '../accounts/partner.ts';
 import { checkAccount, freshProfile, knownProfile } from '../accounts/profiles.ts';
 import { removeAccount } from '../accounts/remove.ts';
 import type { Linked } from '../messages/results.ts';
-import { cancelJob } from '../queue/controls.ts';
+import { removeJobs } from '../queue/controls.ts';
 import { jobsInOrder } from '../queue/jobs.ts';
 import { tubemogul } from '../sites/tubemogul/index.ts';
 import { tokenPageUrl } from '../sites/tubemogul/links.ts';
 import type { Core } from './core.ts';
 import type { Handlers } from './handlers-type.ts';
 
-/** New credentials set the account's waiting jobs going. */
+/** New credentials set the account's waiting jobs going, and nothing that was signed with the old ones goes out. */
 async function resume(core: Core, linking: Promise<Linked>): Promise<Linked> {
   const linked = await linking;
-  if (!linked.isNew) await core.putRight(['account', 'setup'], linked.account.id);
+  if (linked.isNew) return linked;
+  core.runner.unready();
+  await core.putRight(['account', 'setup'], linked.account.id);
   return linked;
 }
 
@@ -47,7 +49,7 @@ export const accountHandlers = {
     // Fails now if locked, before any job is cancelled.
     await core.vault.read();
     const jobs = jobsInOrder(core.store).filter(({ accountId }) => accountId === id);
-    for (const job of jobs) await cancelJob(core, job.id, true);
+    await removeJobs(core, jobs);
     await Promise.all(jobs.map((job) => core.runner.clearUp(job.id)));
     await removeAccount(core, id);
   },

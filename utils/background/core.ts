@@ -72,6 +72,7 @@ export async function startCore(platform: Platform): Promise<Core> {
   });
 
   async function putRight(kinds: Problem['kind'][], accountId?: string): Promise<void> {
+    runner.excuse(kinds, accountId);
     await requeue(base, (job, { kind }) => kinds.includes(kind) && job.accountId === (accountId ?? job.accountId));
     await watcher.hurry();
   }

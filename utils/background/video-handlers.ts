@@ -5,7 +5,7 @@ import { getVideo } from '../library/records.ts';
 import { prepareSearch, searchVideos, withAccountName } from '../library/search.ts';
 import { launchJobsOf } from '../library/status.ts';
 import { syncVideos } from '../library/sync.ts';
-import { cancelJob, confirmJob, pauseQueue, requeue, retryJob } from '../queue/controls.ts';
+import { cancelJob, confirmJob, pauseQueue, removeJobs, requeue, retryJob } from '../queue/controls.ts';
 import { launchVideo } from '../queue/launch.ts';
 import { queueState } from '../queue/view.ts';
 import type { Handlers } from './handlers-type.ts';
@@ -36,7 +36,14 @@ export const videoHandlers = {
   refreshVideo: (core, { id }) => refreshVideo(core, id),
   readStatistics: (core, { id }) => readStatistics(core, id),
   launchVideo,
-  recallVideo: (core, { id, destinationId }) => recallVideo(core, id, destinationId),
+  async recallVideo(core, { id, destinationId }) {
+    // A launch left in the queue would put the video back.
+    const queued = launchJobsOf(core.store, id).filter(
+      ({ destination }) => !destinationId || destination.id === destinationId,
+    );
+    await removeJobs(core, queued);
+    await recallVideo(core, id, destinationId);
+  },
   deleteVideo: (core, { id }) => deleteVideo(core, id),
   exportVideos: async ({ store }) => (await store.videos.all()).map((video) => withAccountName(store, video)),
 } satisfies Partial<Handlers>;

@@ -1,5 +1,6 @@
 import type { Base } from '../accounts/base.ts';
 import { useAccount } from '../accounts/context.ts';
+import { clearProblem } from '../accounts/directory.ts';
 import { knownProfile } from '../accounts/profiles.ts';
 import type { LaunchJob } from '../model/job.ts';
 import type { Profile } from '../model/profile.ts';
@@ -38,6 +39,7 @@ export async function refreshStatus(base: Base, id: string): Promise<Video> {
   const asked = await getVideo(store, id);
   const sent = asked.fingerprint ? asked.details : undefined;
   const status = await useAccount(base, asked.accountId, (site, context) => site.status(context, asked.remoteId, sent));
+  await clearProblem(store, asked.accountId);
   const profile = await knownProfile(base, asked.accountId);
   const current = await getVideo(store, id);
   // The answer is out of date for a destination that has been launched to or recalled from since the question.

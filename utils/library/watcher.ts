@@ -49,7 +49,9 @@ export function createWatcher(base: Base, onFailed: (video: Video) => void): Wat
     if (!video || !isPending(store, video)) return store.commit([done]);
     const now = clock.now();
     const waited = now - watch.since;
-    if (problem?.kind === 'refused' || (waited > GIVE_UP_MS && problem?.kind !== 'locked')) {
+    // A computer that slept through the day may wake without a network, so failed polls must add up to a day.
+    const hasAsked = !problem || (problem.kind !== 'locked' && watch.polls * LONGEST_INTERVAL_MS > GIVE_UP_MS);
+    if (problem?.kind === 'refused' || (waited > GIVE_UP_MS && hasAsked)) {
       return store.commit([done, store.videos.put(giveUp(video, problem?.reason ?? say('video_unconfirmed')))]);
     }
     const polls = watch.polls + 1;

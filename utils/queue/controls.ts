@@ -5,7 +5,7 @@ import { Failure, type Problem } from '../model/failure.ts';
 import type { Job } from '../model/job.ts';
 import { say } from '../model/message.ts';
 import { arrive } from './arrival.ts';
-import { amendUpload, jobsInOrder, type QueueBase, uploadJob } from './jobs.ts';
+import { amendUpload, isRemoved, jobsInOrder, type QueueBase, uploadJob } from './jobs.ts';
 import { settleLaunch } from './launch.ts';
 
 /** Gives a site that already had the last byte time to store the video, before it is asked whether it has. */
@@ -34,7 +34,7 @@ export async function pauseQueue({ store, transfer }: QueueBase, paused: boolean
 export async function cancelJob(base: QueueBase, id: string, removed: boolean): Promise<void> {
   const { store, transfer, clock } = base;
   const job = store.jobs.rows.get(id);
-  if (!job) return;
+  if (!job || isRemoved(job)) return;
   if (job.kind === 'launch') {
     const phase = job.ordered ? 'unconfirmed' : 'removed';
     return settleLaunch(base, job, { phase, reason: say(job.ordered ? 'launch_cancelled_late' : 'launch_cancelled') });
@@ -50,7 +50,7 @@ export async function retryJob(base: QueueBase, id: string, edited?: Details): P
   const accountId = store.jobs.rows.get(id)?.accountId;
   const profile = accountId && (await knownProfile(base, accountId));
   const job = store.jobs.rows.get(id);
-  if (!job || !profile) throw new Failure('refused', say('job_gone'));
+  if (!job || isRemoved(job) || !profile) throw new Failure('refused', say('job_gone'));
   if (job.state.name === 'sending' || job.state.name === 'queued') {
     if (edited) throw new Failure('refused', say('job_under_way'));
     return;
@@ -61,11 +61,16 @@ export async function retryJob(base: QueueBase, id: string, edited?: Details): P
   const [objection] = edited ? checkUpload(profile, details, job.file) : [];
   if (objection) throw new Failure('refused', objection.reason);
   const startsAfresh = job.checkpoint === undefined || job.state.name === 'unknown';
-  const isRevised = JSON.stringify(details) !== JSON.stringify(job.details);
-  const revision = startsAfresh
-    ? { details, revised: undefined, checkpoint: undefined, tainted: false, offset: 0 }
-    : { revised: isRevised ? details : undefined };
-  await store.commit([store.jobs.put(requeued({ ...job, ...revision }))]);
+  const fresh = startsAfresh && { details, checkpoint: undefined, tainted: false, offset: 0 };
+  // Even for a fresh start: a call made before the job was cancelled may yet open an upload with the old details.
+  const revised = job.revised || JSON.stringify(details) !== JSON.stringify(job.details) ? details : undefined;
+  await store.commit([store.jobs.put(requeued({ ...job, ...fresh, revised }))]);
+}
+
+/** Uploads all at once, so that none starts in another's place; launches in turn, since they share a video's record. */
+export async function removeJobs(base: QueueBase, jobs: Job[]): Promise<void> {
+  await Promise.all(jobs.filter(({ kind }) => kind === 'upload').map(({ id }) => cancelJob(base, id, true)));
+  for (const { id, kind } of jobs) if (kind === 'launch') await cancelJob(base, id, true);
 }
 
 export async function confirmJob(base: QueueBase, id: string): Promise<void> {

@@ -28,6 +28,8 @@ export function amendUpload(store: Store, id: string, amendment: Partial<UploadJ
   return store.commit([store.jobs.put({ ...uploadJob(store, id), ...amendment })]);
 }
 
+export const isRemoved = (job: Job): boolean => job.kind === 'upload' && !!job.removed;
+
 export function jobsInOrder(store: Store): Job[] {
   return [...store.jobs.rows.values()];
 }

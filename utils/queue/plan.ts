@@ -1,4 +1,5 @@
 import type { Job, UploadJob } from '../model/job.ts';
+import { isRemoved } from './jobs.ts';
 
 /** Browsers open six connections to a host. One account never takes them all, so one that hangs blocks no other. */
 const SENDS = { account: 5, site: 6 };
@@ -34,7 +35,7 @@ function dueAt(job: Job): number | undefined {
 }
 
 /** Removed by the user, with nothing left to clear up. */
-export const isSpent = (job: Job): boolean => job.kind === 'upload' && !!job.removed && dueAt(job) === undefined;
+export const isSpent = (job: Job): boolean => isRemoved(job) && dueAt(job) === undefined;
 
 /** Takes from `wanting` while the limits allow, always for the account that has least under way. */
 function share<Each extends Job>(

@@ -1,6 +1,6 @@
 import { findAccount } from '../accounts/directory.ts';
 import { gather } from '../async/gather.ts';
-import { Failure, problemOf } from '../model/failure.ts';
+import { Failure, type Problem, problemOf } from '../model/failure.ts';
 import type { Job, UploadJob } from '../model/job.ts';
 import { say } from '../model/message.ts';
 import type { TransferEvents } from '../transfer/contract.ts';
@@ -27,6 +27,8 @@ export interface Runner {
   sendEnded: TransferEvents['sendEnded'];
   /** Drops every request that is signed but not yet sent. */
   unready(): void;
+  /** Those kinds of problem were just put right, so an attempt that is under way and ends in one gets another try. */
+  excuse(kinds: Problem['kind'][], accountId?: string): void;
   /** Tries once, now, to clear up after a cancelled upload. */
   clearUp(id: string): Promise<void>;
 }
@@ -35,14 +37,21 @@ export function createRunner(base: QueueBase, files: FileLedger): Runner {
   const { store, clock } = base;
   const busy = new Map<string, Promise<void>>();
   let ready = new Map<string, { send: Send; job: Job; at: number }>();
+  const excused = new Map<string, Problem['kind'][]>();
   let recovered = false;
   let restUntil = 0;
+
+  function fail(id: string, problem: Problem): Promise<void> {
+    const isOutOfDate = excused.get(id)?.includes(problem.kind);
+    excused.delete(id);
+    return recordFailure(base, id, isOutOfDate ? { ...problem, kind: 'temporary' } : problem);
+  }
 
   /** One piece of work on a job at a time. */
   function work(id: string, task: () => Promise<void>): Promise<void> {
     const earlier = busy.get(id);
     const running: Promise<void> = (earlier ? earlier.then(task) : task())
-      .catch((error) => recordFailure(base, id, problemOf(error)))
+      .catch((error) => fail(id, problemOf(error)))
       .catch(() => {
         restUntil = clock.now() + REST_MS;
       })
@@ -64,7 +73,8 @@ export function createRunner(base: QueueBase, files: FileLedger): Runner {
     const shelf = ready;
     const send = await prepare(base, job.id);
     const current = store.jobs.rows.get(job.id);
-    if (send && current?.state.name === 'queued') shelf.set(job.id, { send, job: current, at: clock.now() });
+    if (!send || current?.kind !== 'upload' || current.state.name !== 'queued' || current.revised) return;
+    shelf.set(job.id, { send, job: current, at: clock.now() });
   }
 
   function step(): void {
@@ -72,6 +82,7 @@ export function createRunner(base: QueueBase, files: FileLedger): Runner {
     if (now < restUntil) clock.wakeBy(restUntil);
     if (now < restUntil || !recovered) return;
     for (const [id, { job }] of ready) if (store.jobs.rows.get(id) !== job) ready.delete(id);
+    for (const id of excused.keys()) if (!store.jobs.rows.has(id)) excused.delete(id);
     const spent = jobsInOrder(store).filter((job) => isSpent(job) && !busy.has(job.id));
     for (const { id } of spent) void work(id, () => store.commit([store.jobs.remove(id)]));
     const jobs = jobsInOrder(store);
@@ -104,7 +115,10 @@ export function createRunner(base: QueueBase, files: FileLedger): Runner {
 
   const sendEnded: Runner['sendEnded'] = ({ jobId, transferId, outcome }) =>
     work(jobId, async () => {
-      if (!isSending(jobId, transferId)) return;
+      if (!isSending(jobId, transferId)) {
+        const isCancelled = store.jobs.rows.get(jobId)?.state.name === 'cancelled';
+        return isCancelled && outcome.kind === 'tainted' ? amendUpload(store, jobId, { tainted: true }) : undefined;
+      }
       const next = await conclude(base, jobId, outcome);
       if (!next) return;
       if (!isSending(jobId, transferId)) return amendUpload(store, jobId, { checkpoint: next.checkpoint });
@@ -136,6 +150,14 @@ export function createRunner(base: QueueBase, files: FileLedger): Runner {
     unready() {
       // A new map, so that requests that are being signed right now are dropped too.
       ready = new Map();
+    },
+    excuse(kinds, accountId) {
+      // The network needs no excuse: it is retried anyway, and must stay known as the cause while offline.
+      const lasting = kinds.filter((kind) => kind !== 'unreachable');
+      for (const { id, state, accountId: own } of jobsInOrder(store)) {
+        if (own !== (accountId ?? own) || !(busy.has(id) || state.name === 'sending')) continue;
+        excused.set(id, [...new Set([...lasting, ...(excused.get(id) ?? [])])]);
+      }
     },
     clearUp: (id) => work(id, async () => void (await prepare(base, id))),
   };

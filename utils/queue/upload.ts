@@ -34,39 +34,37 @@ const atSite = <Result>(
 
 const isCancelled = ({ store }: QueueBase, id: string): boolean => uploadJob(store, id).state.name === 'cancelled';
 
+/** For when the site holds nothing of the job. The user's edit takes effect here. */
+function startAfresh({ store }: QueueBase, id: string): Promise<void> {
+  const { revised, details } = uploadJob(store, id);
+  const fresh = { revised: undefined, checkpoint: undefined, tainted: false, offset: 0 };
+  return amendUpload(store, id, { ...fresh, details: revised ?? details });
+}
+
 /**
  * Finds out what earlier attempts left on the site, and clears it away if it must not be built upon. True if the job
  * may now be sent; false if it has arrived, is cancelled or needs the user.
  */
 async function settleDoubt(base: QueueBase, id: string, site: Site, context: SiteContext): Promise<boolean> {
   const { store } = base;
-  const forget = (): Promise<void> => {
-    const { revised, details } = uploadJob(store, id);
-    return amendUpload(store, id, {
-      details: revised ?? details,
-      revised: undefined,
-      checkpoint: undefined,
-      tainted: false,
-      offset: 0,
-    });
-  };
   const found = await site.reconcile(context, uploadOf(base, id));
   const { tainted, revised } = uploadJob(store, id);
   if (found.kind === 'unknown') {
-    await (isCancelled(base, id) ? forget() : amendUpload(store, id, { state: { name: 'unknown' } }));
+    // A cancelled job stops asking but keeps its doubt, so that a retry does not send blindly.
+    await amendUpload(store, id, { state: { name: isCancelled(base, id) ? 'cancelled' : 'unknown' } });
     return false;
   }
   if (found.kind === 'arrived') {
     if (!tainted) return arrive(base, id, found.remoteId).then(() => false);
     await site.remove?.(context, found.remoteId);
-    await forget();
+    await startAfresh(base, id);
     if (!site.remove) throw new Failure('refused', say('job_mixture', { remoteId: found.remoteId }));
   } else if (tainted || revised || isCancelled(base, id)) {
     await site.abandon?.(context, {
       ...uploadOf(base, id),
       checkpoint: found.checkpoint ?? uploadJob(store, id).checkpoint,
     });
-    await forget();
+    await startAfresh(base, id);
   } else {
     await amendUpload(store, id, { checkpoint: found.checkpoint });
   }
@@ -82,7 +80,9 @@ async function follow(base: QueueBase, id: string, step: Step): Promise<Send | u
 /** Gives the job's next request, if it still needs one. For a cancelled job it only clears up. */
 export function prepare(base: QueueBase, id: string): Promise<Send | undefined> {
   return atSite(base, id, async (site, context) => {
-    const inDoubt = uploadJob(base.store, id).checkpoint !== undefined;
+    const { checkpoint, revised } = uploadJob(base.store, id);
+    const inDoubt = checkpoint !== undefined;
+    if (revised && !inDoubt) await startAfresh(base, id);
     if (inDoubt ? !(await settleDoubt(base, id, site, context)) : isCancelled(base, id)) return undefined;
     const send = await follow(base, id, await site.upload(context, uploadOf(base, id)));
     if (send) await base.requireAccess(send.request.url);

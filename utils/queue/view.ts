@@ -4,11 +4,9 @@ import type { JobRow, QueueState } from '../messages/results.ts';
 import { type Job, needsUser } from '../model/job.ts';
 import type { Store } from '../storage/store.ts';
 import type { FileLedger } from './files.ts';
-import { jobsInOrder } from './jobs.ts';
+import { isRemoved, jobsInOrder } from './jobs.ts';
 
 const RECENT = 10;
-
-const isShown = (job: Job): boolean => job.kind === 'launch' || !job.removed;
 
 function rank(job: Job): number {
   if (needsUser(job)) return 0;
@@ -24,7 +22,7 @@ export function countJobs(store: Store): Pick<QueueState, 'running' | 'needUser'
 export async function queueState(store: Store, files: FileLedger, limit: number): Promise<QueueState> {
   const recent = (await store.videos.latest(RECENT)).map((video) => withAccountName(store, video));
   const jobs = jobsInOrder(store)
-    .filter(isShown)
+    .filter((job) => !isRemoved(job))
     .sort((a, b) => rank(a) - rank(b));
   const rows = jobs.slice(0, limit).map((job): JobRow => {
     const { name: accountName = '', site = '' } = findAccount(store, job.accountId) ?? {};

@@ -95,7 +95,10 @@ export function openArchive<Value extends Row>(
       learn(stored);
       complete = true;
     });
-    await loading;
+    await loading.catch((error) => {
+      loading = undefined;
+      throw error;
+    });
     sorted ??= [...known.values()].filter((value) => value !== undefined).sort((a, b) => (a.id < b.id ? 1 : -1));
     return sorted;
   }
