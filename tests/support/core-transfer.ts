@@ -1,0 +1,66 @@
+import { problemOf } from '../../utils/model/failure.ts';
+import type { Copies } from '../../utils/storage/copies.ts';
+import type { Outcome, TransferEvents, TransferLink } from '../../utils/transfer/contract.ts';
+import { createCustodian } from '../../utils/transfer/custody.ts';
+import { takeOffer } from '../../utils/transfer/intake.ts';
+import { createSends } from '../../utils/transfer/sends.ts';
+import { sendTransfer } from './node-site.ts';
+
+export const forever = () => new Promise<never>(() => {});
+
+/** Safety copies in memory. While `isFull`, writing one fails as it does on a full disk. */
+export function createDisk() {
+  const disk = { files: new Map<string, Blob>(), isFull: false };
+  const copies: Copies = {
+    ids: async () => [...disk.files.keys()],
+    read: async (id) => disk.files.get(id),
+    async write(id, file) {
+      if (disk.isFull) throw new DOMException('', 'QuotaExceededError');
+      disk.files.set(id, new Blob([await file.bytes()]));
+    },
+    remove: async (id) => void disk.files.delete(id),
+  };
+  return Object.assign(disk, { copies });
+}
+
+/** The transfer context, with `fetch` in place of XHR. It reports no progress, so every cut leaves a doubt. */
+export function startTransfer(copies: Copies, deliver: (name: keyof TransferEvents, event: unknown) => Promise<void>) {
+  const life = new AbortController();
+  const tell = (name: keyof TransferEvents) => async (event: unknown) => {
+    if (!life.signal.aborted) await deliver(name, event);
+  };
+  const custodian = createCustodian(copies, (id, custody) => tell('custodyChanged')({ id, custody }));
+  const sends = createSends({
+    custodian,
+    ended: tell('sendEnded'),
+    showProgress() {},
+    openWire(request, file) {
+      const stopped = new AbortController();
+      const outcome = sendTransfer(request, file, AbortSignal.any([life.signal, stopped.signal])).then(
+        (reply): Outcome => ({ kind: 'reply', reply }),
+        (error): Outcome => ({
+          kind: 'broken',
+          problem: stopped.signal.aborted ? undefined : problemOf(error),
+          leftNothing: false,
+        }),
+      );
+      return { outcome, fraction: () => 0, bytesPerSecond: () => undefined, stop: () => stopped.abort() };
+    },
+  });
+  const link: TransferLink = {
+    send: sends.send,
+    stop: sends.stop,
+    survey: async () => ({ files: await custodian.list(), transferIds: sends.ids() }),
+    async hold(holds) {
+      for (const [id, hold] of Object.entries(holds)) await custodian.hold(id, hold);
+    },
+    preview: async () => ({}),
+    async prepare() {},
+  };
+  return {
+    link,
+    offer: (files: File[], replaces?: string) =>
+      takeOffer({ offerId: '', files, replaces }, custodian, tell('filesTaken')),
+    kill: () => life.abort(),
+  };
+}

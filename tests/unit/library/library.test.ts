@@ -1,0 +1,87 @@
+import { expect, test } from 'vitest';
+import { calling, carriesFile, MINUTE, startRig, until, videoFile } from '../../support/core.ts';
+import { once } from '../../support/faults.ts';
+
+const phasesOf = ({ launches }) => launches.map(({ standing }) => standing.phase);
+
+test('of three launches one fails and is retried, one is recalled, and the rest have figures', async () => {
+  const { ask, ada, browser, faults, upload, advance, videos, expectArrived } = await startRig();
+  await ask('checkAccount', ada);
+  faults.setRule(once(calling('launch_video'), { kind: 'lose-reply' }));
+  const files = await upload(undefined, undefined, { destinations: ['1', '2', '3'] });
+  async function expectPhases(...phases) {
+    await expectArrived(files);
+    await advance(MINUTE);
+    await until(async () => expect(phasesOf((await videos())[0])).toEqual(phases));
+  }
+  await expectPhases('done', 'done', 'failed');
+  await until(() => expect(browser.notices.map(({ title }) => title.key)).toContain('notice_video_failed'));
+  const [{ id }] = await videos();
+  await ask('launchVideo', { id, destinationIds: ['1', '3'] });
+  await expectPhases('done', 'done', 'done');
+  expect(faults.calls.filter(calling('launch_video'))).toHaveLength(4);
+  await ask('recallVideo', { id, destinationId: '2' });
+  await expectPhases('done', 'removed', 'done');
+  await ask('readStatistics', { id });
+  expect((await videos())[0].statistics.figures).toMatchObject([{ destinationId: '1' }, { destinationId: '3' }]);
+});
+
+test('recalling also takes back a launch that is still in the queue', async () => {
+  const { ask, ada, upload, jobs, videos, expectArrived } = await startRig();
+  await ask('checkAccount', ada);
+  await expectArrived(await upload(undefined, undefined, { destinations: ['1'] }));
+  const [{ id }] = await videos();
+  await ask('pauseQueue', { paused: true });
+  await ask('launchVideo', { id, destinationIds: ['2'] });
+  await ask('recallVideo', { id });
+  expect([await jobs(), phasesOf((await videos())[0])]).toEqual([[], ['removed', 'removed']]);
+});
+
+async function processing() {
+  const rig = await startRig();
+  rig.tubemogul.settings.processingMs = Infinity;
+  await rig.expectArrived(await rig.upload());
+  const watches = () => rig.browser.database.all('watch:');
+  /** Goes to the next poll, or further, and gives the wait before the one after it, if there is one. */
+  async function poll(lateMs = 0) {
+    const [before] = await watches();
+    await rig.advance(before.nextAt - rig.browser.now + lateMs);
+    await until(async () => expect(await watches()).not.toEqual([before]));
+    const [after] = await watches();
+    return after && after.nextAt - rig.browser.now;
+  }
+  return { ...rig, poll, standing: async () => (await rig.videos())[0].standing };
+}
+
+test('polling backs off, outlasts a restart, and stops when nothing is pending', async () => {
+  const { browser, tubemogul, poll, standing } = await processing();
+  expect([await poll(), await poll(), await poll(), await poll()]).toEqual([2000, 4000, 8000, 15_000]);
+  await browser.restart();
+  tubemogul.settings.processingMs = 0;
+  expect([await poll(), (await standing()).phase]).toEqual([undefined, 'done']);
+});
+
+test('polling gives up after a day, but not just because the computer woke without a network', async () => {
+  const { browser, poll, standing } = await processing();
+  browser.online = false;
+  expect(await poll(25 * 60 * MINUTE)).toBe(5 * MINUTE);
+  browser.online = true;
+  expect(await poll()).toBeUndefined();
+  expect(await standing()).toMatchObject({ phase: 'unconfirmed', reason: { key: 'video_unconfirmed' } });
+});
+
+test('the site’s list merges with history and with a job in doubt, and all of it can be searched', async () => {
+  const { ask, ada, upload, hold, expectArrived } = await startRig();
+  const files = await upload([videoFile('Über den Fluss.mp4')]);
+  await expectArrived(files);
+  const reply = hold(carriesFile);
+  files.push(...(await upload([videoFile('harbour.mp4')])));
+  await reply.reached;
+  const sync = () => ask('syncVideos', { accountId: ada.id });
+  expect([await sync(), await sync()]).toEqual([{ added: 1 }, { added: 0 }]);
+  reply.release();
+  await expectArrived(files);
+  await ask('renameAccount', { id: ada.id, name: 'Lovelace' });
+  const found = async (query) => (await ask('searchVideos', { query, offset: 0, limit: 9 })).total;
+  expect(await Promise.all(['', 'uber', 'HARBOUR', 'lovelace', 'nothing'].map(found))).toEqual([2, 1, 1, 2, 0]);
+});

@@ -1,0 +1,34 @@
+import { expect, test } from 'vitest';
+import { detailsFor } from '../../../utils/model/draft.ts';
+import { startRig, videoFile } from '../../support/core.ts';
+
+test('the next draft has the account’s last tags and category, is private, and warns of a repeat', async () => {
+  const { ask, ada, browser, link, upload, expectArrived } = await startRig();
+  const bob = await link('bob');
+  const files = await upload(undefined, [ada], { category: '5', visibility: 'public' });
+  await expectArrived(files);
+  await browser.offer([new File(files, 'renamed.mp4'), videoFile('new.mp4')]);
+  await browser.restart();
+  await ask('tickAccounts', { ids: [ada.id, bob.id] });
+  const { drafts, ticked } = await ask('drafts');
+  expect(drafts.map(({ alreadySentTo }) => alreadySentTo)).toEqual([[ada.id], []]);
+  expect(ticked.map((account) => detailsFor(drafts[1], ticked, account))).toMatchObject([
+    { title: 'new', tags: 'one, two', category: '5', visibility: 'private' },
+    { category: '' },
+  ]);
+});
+
+test('one bad draft sends none, and a double click sends each once', async () => {
+  const { ask, ada, browser, jobs, expectArrived } = await startRig();
+  const files = [videoFile('a.mp4'), videoFile('b.mp4')];
+  const { draftIds: ids } = await browser.offer(files);
+  await browser.deliver('filesTaken', browser.events[0].event);
+  const changes = { tags: 'one, two', description: 'A clip.', category: '3' };
+  const submit = () => ask('submitDrafts', { ids, accountIds: [ada.id] });
+  await ask('editDrafts', { ids: [ids[0]], accountId: ada.id, changes });
+  await expect(submit()).rejects.toThrow('check_');
+  expect([(await ask('drafts')).drafts.length, await jobs()]).toEqual([2, []]);
+  await ask('editDrafts', { ids, accountId: ada.id, changes });
+  await Promise.all([submit(), submit()]);
+  await expectArrived(files);
+});

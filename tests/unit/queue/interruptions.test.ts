@@ -1,0 +1,61 @@
+import { expect, test } from 'vitest';
+import { carriesFile, startRig, until, videoFile } from '../../support/core.ts';
+
+test('a reply that comes after the worker was stopped is taken, once, however often it is told', async () => {
+  const { browser, upload, hold, sends, videos, expectArrived } = await startRig();
+  const reply = hold(carriesFile);
+  const files = await upload();
+  await reply.reached;
+  await browser.stopWorker();
+  reply.release();
+  await expectArrived(files);
+  await browser.deliver('sendEnded', browser.events.find(({ name }) => name === 'sendEnded').event);
+  expect([sends().length, (await videos()).length]).toEqual([1, 1]);
+});
+
+const SITES = ['tubemogul', 'peertube', 'vimeo', 'youtube'] as const;
+
+test.each(SITES.flatMap((site) => ['stopWorker', 'restart', 'fail'].map((blow) => [site, blow] as const)))(
+  'every write of an upload to %s can meet a %s, and each video still arrives once',
+  async (site, blow) => {
+    const rig = await startRig(...(site === 'tubemogul' ? [] : [site]));
+    const { ask, browser, jobs } = rig;
+    const account = site === 'tubemogul' ? rig.ada : await rig.connect(site);
+    const files = [];
+    // Each upload is struck one write later than the one before, until one ends unharmed.
+    for (let target = 1, writes = 1; writes >= target - 1; target++) {
+      await ask('pauseQueue', { paused: true });
+      files.push(...(await rig.upload([videoFile(`clip ${target}.mp4`)], [account])));
+      await until(async () => expect((await ask('queue', { limit: 1 })).jobs.rows[0].custody).toBe('copied'));
+      writes = 0;
+      browser.beforeWrite = (changes) => {
+        if (!changes.some(({ key }) => key.startsWith('job:')) || ++writes !== target) return undefined;
+        return blow === 'fail' ? Promise.reject(new DOMException('', 'QuotaExceededError')) : browser[blow]();
+      };
+      await ask('pauseQueue', { paused: false });
+      await rig.hurryUntil(async () => expect([await jobs(), await browser.database.all('job:')]).toEqual([[], []]));
+      browser.beforeWrite = undefined;
+    }
+    await rig.expectArrived(files, site);
+    expect(files.length).toBeGreaterThan(2);
+    expect(await rig.videos()).toHaveLength(files.length);
+  },
+);
+
+test('while no write succeeds the queue rests and sends nothing', async () => {
+  const { ask, browser, upload, advance, sends, expectArrived } = await startRig();
+  await ask('pauseQueue', { paused: true });
+  const files = await upload();
+  let refused = 0;
+  browser.beforeWrite = ([{ key }]) => {
+    if (key === 'paused') return;
+    refused++;
+    throw new DOMException('', 'QuotaExceededError');
+  };
+  await ask('pauseQueue', { paused: false });
+  await until(() => expect([refused, browser.dueAt]).toEqual([2, browser.now + 5000]));
+  expect(sends()).toEqual([]);
+  browser.beforeWrite = undefined;
+  await advance(5000);
+  await expectArrived(files);
+});
