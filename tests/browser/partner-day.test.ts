@@ -11,7 +11,8 @@ const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.mi
 
 async function expectAccessible(session, page) {
   await page.bringToFront();
-  await page.evaluate(AXE);
+  // Once to a page: in Firefox, loading it again can fail on objects left by the first load.
+  if (!(await page.evaluate(() => 'axe' in globalThis))) await page.evaluate(AXE);
   for (const scheme of ['dark', 'light']) {
     await session.setColorScheme(page, scheme);
     const violations = await page.evaluate(async () =>
