@@ -8,6 +8,7 @@ import { Button } from '../kit/button.tsx';
 import { ConfirmButton } from '../kit/confirm-button.tsx';
 import { Form, TextField } from '../kit/fields.tsx';
 import { DashboardLink } from '../kit/links.tsx';
+import { rowAction } from '../kit/row-action.ts';
 import { SiteBadge } from '../kit/site-badge.tsx';
 import { Remedy, Trouble } from '../kit/trouble.tsx';
 import { useAction } from '../kit/use-action.ts';
@@ -49,7 +50,6 @@ export function AccountRow({ account, isTicked }: { account: Account; isTicked: 
   const { id, name, site, problem, checkedAt } = account;
   const [isRenaming, setRenaming] = useState(false);
   const action = useAction();
-  const named = (key: MessageKey) => ({ label: t('action_on', { action: t(key), name }), children: t(key) }) as const;
   const check = (): Promise<void> => action.run(() => ask('checkAccount', { id }));
   return (
     <li class="stack tight">
@@ -64,15 +64,15 @@ export function AccountRow({ account, isTicked }: { account: Account; isTicked: 
         <div class="row actions">
           <Button
             look="plain compact"
-            {...named('account_use')}
+            {...rowAction('account_use', name)}
             onClick={() => action.run(() => ask('tickAccounts', { ids: [id] }))}
           />
-          <DashboardLink class="button plain compact" to={`videos/${id}`} {...named('account_videos')} />
-          <Button look="plain compact" {...named('account_check')} busy={action.busy} onClick={check} />
-          <Button look="plain compact" {...named('account_rename')} onClick={() => setRenaming(true)} />
+          <DashboardLink class="button plain compact" to={`videos/${id}`} {...rowAction('account_videos', name)} />
+          <Button look="plain compact" {...rowAction('account_check', name)} busy={action.busy} onClick={check} />
+          <Button look="plain compact" {...rowAction('account_rename', name)} onClick={() => setRenaming(true)} />
           <ConfirmButton
             look="plain compact"
-            {...named('action_remove')}
+            {...rowAction('action_remove', name)}
             question={t('account_remove_question', { name })}
             consequence={t('account_remove_consequence')}
             confirm={t('account_remove_confirm')}

@@ -19,7 +19,7 @@ import { Stranded } from './stranded.tsx';
 function AccountList(): JSX.Element {
   const [search, setSearch] = useState({ query: '', offset: 0 });
   const found = useLive(['accounts'], () => ask('searchAccounts', { ...search, limit: PAGE_SIZE }), [search]);
-  const ticked = useLive(['drafts'], () => ask('drafts')).value?.ticked;
+  const ticked = useLive(['drafts'], () => ask('tickedAccounts')).value;
   return (
     <div class="stack">
       <TextField

@@ -39,7 +39,7 @@ export function AccountFilter({ accountId }: { accountId?: string }): JSX.Elemen
   const { accountCount } = useOverview();
   const [isPicking, setPicking] = useState(false);
   const account = useLive(['accounts'], async () =>
-    accountId ? ask('account', { id: accountId }) : (await ask('drafts')).ticked[0],
+    accountId ? ask('account', { id: accountId }) : (await ask('tickedAccounts'))[0],
   ).value;
   if (accountCount === 0) return null;
   return (

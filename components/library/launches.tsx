@@ -13,6 +13,7 @@ import { useProfiles } from '../details/use-profiles.ts';
 import { Button } from '../kit/button.tsx';
 import { ConfirmButton } from '../kit/confirm-button.tsx';
 import { WebLink } from '../kit/links.tsx';
+import { rowAction } from '../kit/row-action.ts';
 import { StandingBadge, StandingReason } from '../kit/standing.tsx';
 import { Remedy, Trouble } from '../kit/trouble.tsx';
 import { useAction } from '../kit/use-action.ts';
@@ -35,7 +36,6 @@ function LaunchRow({
   const { id, name, standing } = launch;
   const action = useAction();
   const held = job && 'problem' in job.state ? job.state.problem : undefined;
-  const named = (key: MessageKey) => ({ label: t('action_on', { action: t(key), name }), children: t(key) }) as const;
   return (
     <li class="stack tight">
       <div class="row">
@@ -44,22 +44,26 @@ function LaunchRow({
           {job ? <span class="badge">{t('launch_queued')}</span> : <StandingBadge standing={standing} />}
         </div>
         <div class="row actions">
-          <WebLink class="button plain compact" to={standing.url} {...named('video_watch')} />
+          <WebLink class="button plain compact" to={standing.url} {...rowAction('video_watch', name)} />
           {standing.needsCredentials && (
-            <WebLink class="button plain compact" to={profile?.credentialsUrl} {...named('destinations_credentials')} />
+            <WebLink
+              class="button plain compact"
+              to={profile?.credentialsUrl}
+              {...rowAction('destinations_credentials', name)}
+            />
           )}
           <Remedy problem={held} account={{ id: video.accountId, site: video.site }} />
           {standing.phase === 'failed' && (
             <Button
               look="compact"
-              {...named('action_retry')}
+              {...rowAction('action_retry', name)}
               onClick={() => action.run(() => ask('launchVideo', { id: video.id, destinationIds: [id] }))}
             />
           )}
           {!job && (isOut(launch) || standing.phase === 'unconfirmed') && (
             <ConfirmButton
               look="plain compact"
-              {...named('recall')}
+              {...rowAction('recall', name)}
               question={t('recall_question', { name })}
               consequence={t('recall_consequence')}
               confirm={t('recall_confirm')}

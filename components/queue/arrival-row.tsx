@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { t } from '../../utils/i18n/translate.ts';
 import type { Video } from '../../utils/model/video.ts';
 import { DashboardLink, WebLink } from '../kit/links.tsx';
+import { actionOn } from '../kit/row-action.ts';
 import { StandingBadge, StandingReason } from '../kit/standing.tsx';
 
 export function ArrivalRow({ video }: { video: Video }): JSX.Element {
@@ -19,11 +20,7 @@ export function ArrivalRow({ video }: { video: Video }): JSX.Element {
         <bdi class="clip">{accountName}</bdi>
         {remoteId && <span class="clip remote-id">{t('video_id', { remoteId })}</span>}
         <span class="grow" />
-        <WebLink
-          class="watch"
-          to={standing.url}
-          label={t('action_on', { action: t('video_watch'), name: details.title })}
-        >
+        <WebLink class="watch" to={standing.url} label={actionOn('video_watch', details.title)}>
           {t('video_watch')}
         </WebLink>
       </div>

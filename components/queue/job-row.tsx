@@ -7,6 +7,7 @@ import type { JobRow as Row } from '../../utils/messages/results.ts';
 import type { Progress } from '../../utils/model/transfer.ts';
 import { Button, IconButton } from '../kit/button.tsx';
 import { ChooseAgain } from '../kit/choose-again.tsx';
+import { actionOn } from '../kit/row-action.ts';
 import { SiteBadge } from '../kit/site-badge.tsx';
 import { Remedy, Trouble } from '../kit/trouble.tsx';
 import { useAction } from '../kit/use-action.ts';
@@ -25,7 +26,7 @@ export function JobRow({ row, progress, paused }: { row: Row; progress?: Progres
   const isOver = isStopped || state.name === 'unknown';
   const command = (name: Command) => (): Promise<void> => action.run(() => ask(name, { id }));
   const button = (key: MessageKey, onClick: () => unknown): JSX.Element => (
-    <Button look="compact" label={t('action_on', { action: t(key), name: details.title })} onClick={onClick}>
+    <Button look="compact" label={actionOn(key, details.title)} onClick={onClick}>
       {t(key)}
     </Button>
   );
@@ -38,7 +39,7 @@ export function JobRow({ row, progress, paused }: { row: Row; progress?: Progres
         </bdi>
         <IconButton
           icon={X}
-          label={t('action_on', { action: t(isOver ? 'action_remove' : 'action_cancel'), name: details.title })}
+          label={actionOn(isOver ? 'action_remove' : 'action_cancel', details.title)}
           onClick={command(isOver ? 'removeJob' : 'cancelJob')}
         />
       </div>

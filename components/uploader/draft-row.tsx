@@ -8,6 +8,7 @@ import type { DraftRow as Row } from '../../utils/messages/results.ts';
 import type { Account } from '../../utils/model/account.ts';
 import { IconButton } from '../kit/button.tsx';
 import { ChooseAgain } from '../kit/choose-again.tsx';
+import { actionOn } from '../kit/row-action.ts';
 import { Trouble } from '../kit/trouble.tsx';
 import { useAction } from '../kit/use-action.ts';
 import { usePreview } from './use-preview.ts';
@@ -60,7 +61,7 @@ export function DraftRow({ draft, ticked, error, isEditing, onEdit }: Props): JS
         )}
         <IconButton
           icon={X}
-          label={t('action_on', { action: t('action_remove'), name: file.name })}
+          label={actionOn('action_remove', file.name)}
           onClick={() => action.run(() => ask('removeDrafts', { ids: [id] }))}
         />
       </div>

@@ -1,5 +1,5 @@
 import { linkByCallback } from '../accounts/callback.ts';
-import { getAccount, renameAccount, searchAccounts } from '../accounts/directory.ts';
+import { getAccount, renameAccount, searchAccounts, tickedAccounts } from '../accounts/directory.ts';
 import { exportAccounts, importAccounts, linkAccount } from '../accounts/link.ts';
 import { getPartner } from '../accounts/partner.ts';
 import { checkAccount, freshProfile, knownProfile } from '../accounts/profiles.ts';
@@ -54,6 +54,7 @@ export const accountHandlers = {
     await removeAccount(core, id);
   },
   tickAccounts: ({ store }, { ids }) => store.commit([store.ticked.set([...new Set(ids)])]),
+  tickedAccounts: ({ store }) => tickedAccounts(store),
   describeAccount: (core, { id, fresh }) => (fresh ? freshProfile : knownProfile)(core, id),
   previewImport: (core, { rows }) => importAccounts(core, core.platform.signIn, rows, true),
   async importAccounts(core, { rows }) {

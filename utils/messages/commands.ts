@@ -50,6 +50,7 @@ export const viewCommands = {
   adoptAccounts: none,
   /** Ticks the accounts that the next upload goes to. */
   tickAccounts: byIds,
+  tickedAccounts: none,
   /** Without `fresh`, gives the best that is known without asking the site. */
   describeAccount: v.object({ id: text, fresh: v.boolean() }),
   previewImport: rows,

@@ -88,6 +88,7 @@ interface Results {
   connectAccount: Linked;
   searchAccounts: Page<Account>;
   account: Account;
+  tickedAccounts: Account[];
   describeAccount: Profile;
   previewImport: ImportCounts;
   importAccounts: ImportCounts;

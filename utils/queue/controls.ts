@@ -5,7 +5,7 @@ import { Failure, type Problem } from '../model/failure.ts';
 import type { Job } from '../model/job.ts';
 import { say } from '../model/message.ts';
 import { arrive } from './arrival.ts';
-import { amendUpload, isRemoved, jobsInOrder, type QueueBase, uploadJob } from './jobs.ts';
+import { amendUpload, isRemoved, jobsInOrder, type QueueBase, UNSTARTED, uploadJob } from './jobs.ts';
 import { settleLaunch } from './launch.ts';
 
 /** Gives a site that already had the last byte time to store the video, before it is asked whether it has. */
@@ -61,7 +61,7 @@ export async function retryJob(base: QueueBase, id: string, edited?: Details): P
   const [objection] = edited ? checkUpload(profile, details, job.file) : [];
   if (objection) throw new Failure('refused', objection.reason);
   const startsAfresh = job.checkpoint === undefined || job.state.name === 'unknown';
-  const fresh = startsAfresh && { details, checkpoint: undefined, tainted: false, offset: 0 };
+  const fresh = startsAfresh && { ...UNSTARTED, details };
   // Even for a fresh start: a call made before the job was cancelled may yet open an upload with the old details.
   const revised = job.revised || JSON.stringify(details) !== JSON.stringify(job.details) ? details : undefined;
   await store.commit([store.jobs.put(requeued({ ...job, ...fresh, revised }))]);

@@ -28,6 +28,9 @@ export function amendUpload(store: Store, id: string, amendment: Partial<UploadJ
   return store.commit([store.jobs.put({ ...uploadJob(store, id), ...amendment })]);
 }
 
+/** How an upload stands when the site holds nothing of it. */
+export const UNSTARTED = { checkpoint: undefined, tainted: false, offset: 0 } as const;
+
 export const isRemoved = (job: Job): boolean => job.kind === 'upload' && !!job.removed;
 
 export function jobsInOrder(store: Store): Job[] {

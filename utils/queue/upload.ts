@@ -5,7 +5,7 @@ import { say } from '../model/message.ts';
 import type { Site, SiteContext, Step, Upload } from '../sites/site.ts';
 import type { Outcome } from '../transfer/contract.ts';
 import { arrive } from './arrival.ts';
-import { amendUpload, type QueueBase, recordFailure, uploadJob } from './jobs.ts';
+import { amendUpload, type QueueBase, recordFailure, UNSTARTED, uploadJob } from './jobs.ts';
 
 export type Send = Extract<Step, { kind: 'send' }>;
 
@@ -37,8 +37,7 @@ const isCancelled = ({ store }: QueueBase, id: string): boolean => uploadJob(sto
 /** For when the site holds nothing of the job. The user's edit takes effect here. */
 function startAfresh({ store }: QueueBase, id: string): Promise<void> {
   const { revised, details } = uploadJob(store, id);
-  const fresh = { revised: undefined, checkpoint: undefined, tainted: false, offset: 0 };
-  return amendUpload(store, id, { ...fresh, details: revised ?? details });
+  return amendUpload(store, id, { ...UNSTARTED, revised: undefined, details: revised ?? details });
 }
 
 /**

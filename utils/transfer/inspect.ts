@@ -1,3 +1,5 @@
+import { toHex } from '../model/hex.ts';
+
 const SAMPLES = 16;
 const SAMPLE_BYTES = 16 * 1024;
 
@@ -40,8 +42,7 @@ function startsLikeVideo(bytes: Uint8Array): boolean {
 export async function inspect(file: Blob): Promise<{ fingerprint: string; looksLikeVideo: boolean }> {
   const samples = await readSamples(file);
   const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', samples)).subarray(0, 16);
-  const hex = Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
-  return { fingerprint: `${file.size}-${hex}`, looksLikeVideo: startsLikeVideo(samples) };
+  return { fingerprint: `${file.size}-${toHex(digest)}`, looksLikeVideo: startsLikeVideo(samples) };
 }
 
 /** Chromium refuses to read a file that has changed; Firefox reads the new bytes. */

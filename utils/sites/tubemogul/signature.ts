@@ -1,3 +1,4 @@
+import { toHex } from '../../model/hex.ts';
 import type { FormField } from '../../model/transfer.ts';
 
 /** RFC 1738 as PHP's `urlencode` has it, which neither `URLSearchParams` nor `encodeURIComponent` quite gives. */
@@ -19,5 +20,5 @@ export function joinUpload(fields: FormField[], fileName: string): string {
 
 export async function sign(secretKey: string, signed: string): Promise<string> {
   const digest = await crypto.subtle.digest('SHA-1', new TextEncoder().encode(secretKey + signed));
-  return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, '0')).join('');
+  return toHex(new Uint8Array(digest));
 }
