@@ -1,17 +1,20 @@
 import type { Job, UploadJob } from '../model/job.ts';
 import { isRemoved } from './jobs.ts';
 
-/** Browsers open six connections to a host. One account never takes them all, so one that hangs blocks no other. */
+/** Browsers open six connections to a host. */
 const SENDS = { account: 5, site: 6 };
 /** A few more get ready meanwhile, so that the link never waits for the call that comes before a send. */
 const UPLOADS = { account: 8, site: 18 };
 const ERRANDS = { account: 3, site: 6 };
+/** A longer wait is a quota on one kind of work, such as uploads in a month, rather than a limit on all calls. */
+const RATE_LIMIT_MS = 15 * 60_000;
 
 export interface Situation {
   /** In queue order. */
   jobs: Job[];
   now: number;
   paused: boolean;
+  /** The same for all jobs that go to one server. */
   siteOf(job: Job): string;
   /** Some work on it is under way in this worker. */
   isBusy(job: Job): boolean;
@@ -37,7 +40,10 @@ function dueAt(job: Job): number | undefined {
 /** Removed by the user, with nothing left to clear up. */
 export const isSpent = (job: Job): boolean => isRemoved(job) && dueAt(job) === undefined;
 
-/** Takes from `wanting` while the limits allow, always for the account that has least under way. */
+/**
+ * Takes from `wanting` while the limits allow, always for the account that has least under way. A site's last place is
+ * kept for an account that has none, so that those that hang block no other.
+ */
 function share<Each extends Job>(
   wanting: Each[],
   underWay: Job[],
@@ -57,7 +63,7 @@ function share<Each extends Job>(
     for (const { id, jobs } of lines) {
       while (loadOf(id) === level) {
         const job = jobs.next().value;
-        if (!job || loadOf(siteOf(job)) >= limits.site) break;
+        if (!job || loadOf(siteOf(job)) >= limits.site - Math.min(level, 1)) break;
         if (!admit(job)) continue;
         count(job);
         taken.push(job);
@@ -86,27 +92,36 @@ function oneOfAKind(uploads: UploadJob[], underWay: UploadJob[]): (job: UploadJo
   return claim;
 }
 
+const isUpload = (job: Job): job is UploadJob => job.kind === 'upload' && job.state.name !== 'cancelled';
+const isErrand = (job: Job): boolean => !isUpload(job);
+
+/** A limit is the account's, so its other jobs wait too. Gives the time until which a job is held. */
+function holdsOf({ jobs, now }: Situation): (job: Job) => number {
+  const held = new Map<string, number>();
+  for (const job of jobs) {
+    if (job.state.name !== 'waiting' || job.state.problem.kind !== 'limited') continue;
+    const { until = 0 } = job.state;
+    for (const uploads of until - now > RATE_LIMIT_MS ? [isUpload(job)] : [true, false]) {
+      const key = `${job.accountId} ${uploads}`;
+      held.set(key, Math.max(held.get(key) ?? 0, until));
+    }
+  }
+  return (job) => (held.size > 0 && held.get(`${job.accountId} ${isUpload(job)}`)) || 0;
+}
+
 /** Decides what to do next. It changes nothing. */
 export function plan(situation: Situation): Plan {
   const { jobs, now, paused, isBusy, isReady } = situation;
-  // A rate limit is the account's, so its other jobs wait too.
-  const heldUntil = new Map<string, number>();
-  for (const { accountId, state } of jobs) {
-    if (state.name !== 'waiting' || state.problem.kind !== 'limited') continue;
-    heldUntil.set(accountId, Math.max(heldUntil.get(accountId) ?? 0, state.until ?? 0));
-  }
-
+  const heldUntil = holdsOf(situation);
   let nextAt: number | undefined;
   const due = jobs.filter((job) => {
     const own = dueAt(job);
     if (own === undefined || isBusy(job) || (paused && job.state.name !== 'cancelled')) return false;
-    const at = Math.max(own, heldUntil.get(job.accountId) ?? 0);
+    const at = Math.max(own, heldUntil(job));
     if (at > now) nextAt = Math.min(at, nextAt ?? at);
     return at <= now;
   });
 
-  const isUpload = (job: Job): job is UploadJob => job.kind === 'upload' && job.state.name !== 'cancelled';
-  const isErrand = (job: Job): boolean => !isUpload(job);
   const sending = jobs.filter((job) => job.state.name === 'sending');
   const underWay = jobs.filter(isUpload).filter((job) => isBusy(job) || isReady(job) || job.state.name === 'sending');
   const admit = oneOfAKind(

@@ -90,7 +90,10 @@ export function createRunner(base: QueueBase, files: FileLedger): Runner {
       jobs,
       now,
       paused: store.paused.value,
-      siteOf: (job) => findAccount(store, job.accountId)?.site ?? '',
+      siteOf({ accountId }) {
+        const account = findAccount(store, accountId);
+        return `${account?.site} ${account?.settings.address}`;
+      },
       isBusy: (job) => busy.has(job.id),
       isReady: (job) => ready.has(job.id),
     });

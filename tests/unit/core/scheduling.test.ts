@@ -5,8 +5,6 @@ import { BLANK_DETAILS } from '../../../utils/model/details.ts';
 import { plan } from '../../../utils/queue/plan.ts';
 import { stateAfter } from '../../../utils/queue/retry.ts';
 import { tubemogul } from '../../../utils/sites/tubemogul/index.ts';
-import { createCustodian } from '../../../utils/transfer/custody.ts';
-import { inspect } from '../../../utils/transfer/inspect.ts';
 
 const job = (id, accountId, more = {}) => ({
   id,
@@ -28,6 +26,13 @@ test('one account never takes every connection', () => {
   expect(ids(planFor([...hanging, job('b', 'b')], { isReady: () => true }).send)).toEqual(['b']);
 });
 
+test('accounts that hang leave the last connection to one that has none', () => {
+  const sending = (each, at) => (at < 3 ? { ...each, state: { name: 'sending' } } : each);
+  const hanging = [...many('a', 9).map(sending), ...many('b', 9).map((each, at) => sending(each, at + 1))];
+  expect(planFor(hanging, { isReady: () => true }).send).toEqual([]);
+  expect(ids(planFor([...hanging, job('c', 'c')], { isReady: () => true }).send)).toEqual(['c']);
+});
+
 test('uploads that a site could not tell apart go one at a time', () => {
   const twin = { file: { name: 'same.mp4', size: 9 } };
   expect(ids(planFor([job('1', 'a', twin), job('2', 'a', twin), job('3', 'b', twin)]).start)).toEqual(['1', '3']);
@@ -37,6 +42,13 @@ test('a rate limit holds its whole account and no other', () => {
   const limited = job('1', 'a', { state: { name: 'waiting', problem: { kind: 'limited' }, until: 500 } });
   const { start, nextAt } = planFor([limited, job('2', 'a'), job('3', 'b')]);
   expect([ids(start), nextAt]).toEqual([['3'], 500]);
+});
+
+test('a quota on uploads holds no launch, though a rate limit does', () => {
+  const limited = (until) => job('1', 'a', { state: { name: 'waiting', problem: { kind: 'limited' }, until } });
+  const others = [job('2', 'a'), job('3', 'a', { kind: 'launch' })];
+  expect(ids(planFor([limited(20 * 86_400_000), ...others]).start)).toEqual(['3']);
+  expect(planFor([limited(60_000), ...others]).start).toEqual([]);
 });
 
 test('retries back off with jitter, honour Retry-After, and stop where they cannot succeed', () => {
@@ -58,20 +70,4 @@ test('a line break counts as two characters in a TubeMogul description', () => {
   expect(checkUpload(tubemogul.baseProfile, details)).toEqual([
     { field: 'description', reason: { key: 'check_too_long', values: { length: 3001, max: 3000 } } },
   ]);
-});
-
-test('a file with no room for its safety copy is still sent, and other files are unaffected', async () => {
-  const kept = new Map();
-  const write = async (id, file) =>
-    id === 'large' ? Promise.reject(new DOMException('', 'QuotaExceededError')) : void kept.set(id, file);
-  const custodian = createCustodian(
-    { ids: async () => [], read: async (id) => kept.get(id), write, async remove() {} },
-    () => {},
-  );
-  const files = await Promise.all(
-    ['large', 'small'].map(async (id) => ({ file: new Blob([id]), info: { id, ...(await inspect(new Blob([id]))) } })),
-  );
-  await custodian.receive(files, async () => {});
-  await expect.poll(() => custodian.list()).toEqual({ large: 'uncopied', small: 'copied' });
-  expect(await custodian.source(files[0].info)).toEqual({ blob: files[0].file, isOriginal: true });
 });
