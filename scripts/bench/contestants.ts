@@ -6,6 +6,7 @@ import { build, type Rolldown } from 'vite';
 import type { StandIn } from '../../sandbox/stand-in.ts';
 import { waitFor } from '../browser/wait.ts';
 import { control, textOn } from '../journey/controls.ts';
+import { safetyCopies } from '../journey/inside.ts';
 import { draft } from '../journey/steps.ts';
 import type { Rig } from './rig.ts';
 
@@ -23,13 +24,19 @@ async function timeUntilStored(site: StandIn, count: number, start: () => Promis
   return elapsed;
 }
 
-/** Clicks Upload as soon as the form is filled, while the safety copies are still being made. */
-export async function timeReelay(rig: Rig, site: StandIn, paths: string[], onClick?: () => void): Promise<number> {
+interface Manner {
+  /** Otherwise Upload is clicked as soon as the form is filled, while the safety copies are still being made. */
+  afterCopies?: boolean;
+  onClick?(): void;
+}
+
+export async function timeReelay(rig: Rig, site: StandIn, paths: string[], manner: Manner = {}): Promise<number> {
   const popup = await rig.session.open('popup.html');
   await draft(popup, paths);
+  if (manner.afterCopies) await safetyCopies(popup, paths.length);
   const button = await control(popup, 'Upload');
   const elapsed = await timeUntilStored(site, paths.length, () => {
-    onClick?.();
+    manner.onClick?.();
     return button.evaluate((element) => (element as HTMLElement).click());
   });
   await waitFor(

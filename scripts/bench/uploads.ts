@@ -65,7 +65,7 @@ async function watchUpload(rig: Rig, path: string): Promise<{ firstByteMs: numbe
   const timers: NodeJS.Timeout[] = [];
   let firstByteMs = Infinity;
   let growthMiB = 0;
-  await timeReelay(rig, rig.sandbox.tubemogul, [path], () => {
+  const onClick = (): void => {
     const [memory, bytes, clickedAt] = [privateMiB(rig), received(), performance.now()];
     const lookForBytes = (): void => {
       // More than the headers and the fields that come before the file.
@@ -75,7 +75,8 @@ async function watchUpload(rig: Rig, path: string): Promise<{ firstByteMs: numbe
       growthMiB = Math.max(growthMiB, privateMiB(rig) - memory);
     };
     timers.push(setInterval(lookForBytes, 2), setInterval(weigh, 250));
-  }).finally(() => timers.forEach(clearInterval));
+  };
+  await timeReelay(rig, rig.sandbox.tubemogul, [path], { onClick }).finally(() => timers.forEach(clearInterval));
   return { firstByteMs, growthMiB };
 }
 

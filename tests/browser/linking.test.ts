@@ -90,7 +90,7 @@ describe.each(BROWSERS)('%s', (browser) => {
 
     await faults.down();
     await ask(page, 'retryJobs');
-    await see(popup, /shut down/);
+    await see(popup, /could not be reached/);
 
     faults.setRule(() => undefined);
     sandbox.tubemogul.revoke(user.token);

@@ -1,6 +1,7 @@
 import { problemOf } from '../../utils/model/failure.ts';
-import type { Copies } from '../../utils/storage/copies.ts';
 import type { Outcome, TransferEvents, TransferLink } from '../../utils/transfer/contract.ts';
+import { createCopier } from '../../utils/transfer/copier.ts';
+import type { Copies } from '../../utils/transfer/copies.ts';
 import { createCustodian } from '../../utils/transfer/custody.ts';
 import { takeOffer } from '../../utils/transfer/intake.ts';
 import { createSends } from '../../utils/transfer/sends.ts';
@@ -8,17 +9,23 @@ import { sendTransfer } from './node-site.ts';
 
 export const forever = () => new Promise<never>(() => {});
 
-/** Safety copies in memory. While `isFull`, writing one fails as it does on a full disk. */
+/** Safety copies in memory. While `isFull`, writing fails as on a full disk; the next `misreads` reads fail too. */
 export function createDisk() {
-  const disk = { files: new Map<string, Blob>(), isFull: false };
+  const disk = { files: new Map<string, Blob>(), isFull: false, misreads: 0 };
   const copies: Copies = {
     ids: async () => [...disk.files.keys()],
-    read: async (id) => disk.files.get(id),
+    isEmpty: async () => disk.files.size === 0,
+    async read(id) {
+      if (disk.misreads === 0) return disk.files.get(id);
+      disk.misreads--;
+      throw new DOMException('', 'UnknownError');
+    },
     async write(id, file) {
       if (disk.isFull) throw new DOMException('', 'QuotaExceededError');
       disk.files.set(id, new Blob([await file.bytes()]));
     },
     remove: async (id) => void disk.files.delete(id),
+    async sweep() {},
   };
   return Object.assign(disk, { copies });
 }
@@ -29,12 +36,16 @@ export function startTransfer(copies: Copies, deliver: (name: keyof TransferEven
   const tell = (name: keyof TransferEvents) => async (event: unknown) => {
     if (!life.signal.aborted) await deliver(name, event);
   };
-  const custodian = createCustodian(copies, (id, custody) => tell('custodyChanged')({ id, custody }));
+  const custodian = createCustodian({
+    copies,
+    copyFile: createCopier({ copies, inParts: false, isNearlySent: () => false }),
+    report: (id, custody) => tell('custodyChanged')({ id, custody }),
+  });
   const sends = createSends({
     custodian,
     ended: tell('sendEnded'),
     showProgress() {},
-    openWire(request, file) {
+    openWire(request, { blob: file }) {
       const stopped = new AbortController();
       const outcome = sendTransfer(request, file, AbortSignal.any([life.signal, stopped.signal])).then(
         (reply): Outcome => ({ kind: 'reply', reply }),

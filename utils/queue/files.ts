@@ -42,7 +42,8 @@ export function createFileLedger(store: Store, transfer: Transfer, onChange: () 
       const { files, transferIds } = await transfer.survey();
       for (const id of new Set([...needed, ...Object.keys(files)])) {
         // News that came in meanwhile is later than the survey.
-        if (custody.get(id) === before.get(id)) custody.set(id, files[id] ?? 'missing');
+        const found = files[id] ?? 'missing';
+        if (found !== 'new' && custody.get(id) === before.get(id)) custody.set(id, found);
       }
       onChange();
       return transferIds;

@@ -15,7 +15,8 @@ export interface SendOrder {
 export type Hold = 'copy' | 'reference' | 'nothing';
 
 export interface Survey {
-  files: Record<string, Custody>;
+  /** A `new` file is still being announced, so it is neither a leftover nor missing. */
+  files: Record<string, Custody | 'new'>;
   /** Transfers that are running, or whose outcome the background has not yet taken. */
   transferIds: string[];
 }

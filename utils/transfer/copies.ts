@@ -1,20 +1,44 @@
-import { createStore, del, get, keys, set } from 'idb-keyval';
+import { createStore, del, keys, promisifyRequest, set } from 'idb-keyval';
 
-/** The safety copies of files, by file id. */
+/** The safety copies of files, by file id. A copy is written in parts, and exists once its last part does. */
 export interface Copies {
   ids(): Promise<string[]>;
+  /** Not even a part of a copy is stored. */
+  isEmpty(): Promise<boolean>;
   read(id: string): Promise<Blob | undefined>;
-  write(id: string, file: Blob): Promise<void>;
+  write(id: string, part: Blob, index: number | 'last'): Promise<void>;
   remove(id: string): Promise<void>;
+  /** Removes the parts of copies that were never finished. Only for when none is being written. */
+  sweep(): Promise<void>;
 }
+
+const earlierParts = (id: string): IDBKeyRange => IDBKeyRange.bound([id, 0], [id, Infinity]);
 
 /** A database of their own, so that copying gigabytes never holds up a job's record. */
 export function openCopies(): Copies {
   const files = createStore('reelay-files', 'files');
+  const allKeys = (): Promise<(string | [string, number])[]> => keys(files);
   return {
-    ids: () => keys<string>(files),
-    read: (id) => get<Blob>(id, files),
-    write: (id, file) => set(id, file, files),
-    remove: (id) => del(id, files),
+    ids: async () => (await allKeys()).filter((key) => typeof key === 'string'),
+    isEmpty: async () => (await allKeys()).length === 0,
+    read: (id) =>
+      files('readonly', async (store) => {
+        const [earlier, last] = await Promise.all([
+          promisifyRequest<Blob[]>(store.getAll(earlierParts(id))),
+          promisifyRequest<Blob | undefined>(store.get(id)),
+        ]);
+        return last && earlier.length > 0 ? new Blob([...earlier, last]) : last;
+      }),
+    write: (id, part, index) => set(index === 'last' ? id : [id, index], part, files),
+    remove: (id) =>
+      files('readwrite', (store) => {
+        store.delete(id);
+        store.delete(earlierParts(id));
+        return promisifyRequest(store.transaction);
+      }),
+    async sweep() {
+      const stored = new Set(await allKeys());
+      for (const key of stored) if (typeof key !== 'string' && !stored.has(key[0])) await del(key, files);
+    },
   };
 }

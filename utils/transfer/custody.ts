@@ -1,8 +1,13 @@
-import { inTurn } from '../async/in-turn.ts';
+import { Failure } from '../model/failure.ts';
 import type { Custody, FileInfo } from '../model/file.ts';
-import type { Copies } from '../storage/copies.ts';
-import type { Hold } from './contract.ts';
-import { compare } from './inspect.ts';
+import { say } from '../model/message.ts';
+import type { Hold, Survey } from './contract.ts';
+import type { Copier } from './copier.ts';
+import type { Copies } from './copies.ts';
+import { compare, inspect } from './inspect.ts';
+
+/** A copy that cannot be read this many times in a row is given up. Once may be a busy disk. */
+const MAX_MISREADS = 3;
 
 export interface Source {
   blob: Blob;
@@ -12,9 +17,9 @@ export interface Source {
 
 /** Looks after the files of drafts and jobs: the reference to each original, and its safety copy. */
 export interface Custodian {
-  /** The files can be sent at once. They are listed and copied only when `announce` has made records of them. */
+  /** The files can be sent at once. They are copied only when `announce` has made records of them. */
   receive(files: { info: FileInfo; file: Blob }[], announce: () => Promise<void>): Promise<void>;
-  list(): Promise<Record<string, Custody>>;
+  list(): Promise<Survey['files']>;
   hold(id: string, hold: Hold): Promise<void>;
   /** Bytes that still have the file's fingerprint, or undefined, in which case the file is reported missing. */
   source(info: FileInfo): Promise<Source | undefined>;
@@ -26,18 +31,29 @@ interface Entry {
   custody: Custody;
   hold: Hold;
   original?: { blob: Blob; fingerprint: string };
-  /** The safety copy, once it has been found to match. */
+  /** The safety copy, once it is known to match. */
   copy?: Blob;
-  /** The background would take it for a leftover, since no draft names it yet. */
+  /** Ends when the attempt to copy does, either way. */
+  copying?: Promise<void>;
+  misreads?: number;
   unannounced?: boolean;
 }
 
-export function createCustodian(copies: Copies, report: (id: string, custody: Custody) => void): Custodian {
+interface Parts {
+  copies: Copies;
+  report(id: string, custody: Custody): void;
+  copyFile: Copier;
+}
+
+export function createCustodian({ copies, report, copyFile }: Parts): Custodian {
   const entries = new Map<string, Entry>();
-  const turn = inTurn();
-  const restored = copies.ids().then((ids) => {
-    for (const id of ids) if (!entries.has(id)) entries.set(id, { custody: 'copied', hold: 'copy' });
-  });
+  const restored = copies
+    .sweep()
+    .catch(() => undefined)
+    .then(copies.ids)
+    .then((ids) => {
+      for (const id of ids) if (!entries.has(id)) entries.set(id, { custody: 'copied', hold: 'copy' });
+    });
 
   function mark(id: string, entry: Entry, custody: Custody): void {
     if (entry.custody === custody) return;
@@ -46,30 +62,45 @@ export function createCustodian(copies: Copies, report: (id: string, custody: Cu
   }
 
   async function readCopy(id: string, fingerprint: string): Promise<Blob | undefined> {
-    const copy = await copies.read(id).catch(() => undefined);
-    return copy && (await compare(copy, fingerprint)) === 'same' ? copy : undefined;
+    const copy = await copies.read(id);
+    return copy && (await inspect(copy)).fingerprint === fingerprint ? copy : undefined;
   }
 
   async function makeCopy(id: string, entry: Entry): Promise<void> {
-    if (entry.custody !== 'copying' || !entry.original) return;
-    const { blob, fingerprint } = entry.original;
-    const copy = await copies.write(id, blob).then(
-      () => readCopy(id, fingerprint),
-      () => undefined,
-    );
-    // An original that changed meanwhile may have left a mixture, even where the samples happen to agree.
-    const original = await compare(blob, fingerprint);
-    if (copy && original !== 'changed' && entry.hold === 'copy') {
+    if (!entry.original) return;
+    const { blob: file, fingerprint } = entry.original;
+    const isWanted = (): boolean => entry.hold === 'copy';
+    const isWhole = await copyFile(id, file, isWanted);
+    const original = await compare(file, fingerprint);
+    // An original that changed meanwhile may have left a mixture, even where the copy's samples happen to agree.
+    const isSound = isWhole && original !== 'changed';
+    const reading = isSound && (original === 'same' ? copies.read(id) : readCopy(id, fingerprint));
+    const copy = reading && (await reading.catch(() => undefined));
+    if (copy && isWanted()) {
       entry.copy = copy;
       return mark(id, entry, 'copied');
     }
-    mark(id, entry, original === 'same' ? 'uncopied' : 'missing');
     await copies.remove(id).catch(() => undefined);
+    mark(id, entry, original === 'same' ? 'uncopied' : 'missing');
   }
 
   function startCopy(id: string, entry: Entry): void {
-    mark(id, entry, 'copying');
-    void turn(() => makeCopy(id, entry));
+    const begin = (): Promise<void> | undefined => {
+      if (entry.hold !== 'copy' || entry.copy) return undefined;
+      mark(id, entry, 'copying');
+      return makeCopy(id, entry);
+    };
+    // A job may be cancelled and tried again before its first copy has stopped.
+    entry.copying = (entry.copying ?? restored).then(begin, begin);
+  }
+
+  async function openCopy(id: string, entry: Entry, fingerprint: string): Promise<void> {
+    try {
+      entry.copy ??= await readCopy(id, fingerprint);
+    } catch {
+      entry.misreads = (entry.misreads ?? 0) + 1;
+      if (entry.misreads < MAX_MISREADS) throw new Failure('temporary', say('file_copy_unreadable'));
+    }
   }
 
   return {
@@ -93,8 +124,7 @@ export function createCustodian(copies: Copies, report: (id: string, custody: Cu
 
     async list() {
       await restored;
-      const listed = [...entries].filter(([, entry]) => !entry.unannounced);
-      return Object.fromEntries(listed.map(([id, { custody }]) => [id, custody]));
+      return Object.fromEntries([...entries].map(([id, entry]) => [id, entry.unannounced ? 'new' : entry.custody]));
     },
 
     async hold(id, hold) {
@@ -114,12 +144,12 @@ export function createCustodian(copies: Copies, report: (id: string, custody: Cu
       await restored;
       const entry = entries.get(id);
       if (!entry) return void report(id, 'missing');
-      if (entry.custody === 'copied') entry.copy ??= await readCopy(id, fingerprint);
+      if (entry.custody === 'copied') await openCopy(id, entry, fingerprint);
       if (entry.copy) return { blob: entry.copy, isOriginal: false };
       const blob = entry.original?.blob;
       if (blob && (await compare(blob, fingerprint)) === 'same') return { blob, isOriginal: true };
       // A copy that was under way when the original went may still be whole.
-      await turn(async () => undefined);
+      await entry.copying;
       if (entry.copy) return { blob: entry.copy, isOriginal: false };
       mark(id, entry, 'missing');
       await copies.remove(id);

@@ -3,21 +3,27 @@ import { answerOf } from '../messages/answer.ts';
 import { FILE_CHANNEL, type Offer, type Receipt } from '../messages/hand-over.ts';
 import { publish } from '../messages/news.ts';
 import type { Preview } from '../model/file.ts';
-import { openCopies } from '../storage/copies.ts';
 import type { Transfer, TransferEvents } from './contract.ts';
+import { createCopier } from './copier.ts';
+import { openCopies } from './copies.ts';
 import { createCustodian } from './custody.ts';
 import { takeOffer } from './intake.ts';
 import { makePreview } from './preview.ts';
-import { createSends } from './sends.ts';
+import { createSends, type Sends } from './sends.ts';
 import { openWire } from './wire.ts';
 
 /** The transfer context: Chrome's offscreen document, or Firefox's background page. It knows no site and no secret. */
 export function startEngine(tell: <Name extends keyof TransferEvents>(name: Name) => TransferEvents[Name]): Transfer {
-  // Custody that the background misses is made good by its next survey.
-  const custodian = createCustodian(openCopies(), (id, custody) =>
-    tell('custodyChanged')({ id, custody }).catch(() => undefined),
-  );
-  const sends = createSends({
+  const copies = openCopies();
+  // Firefox buffers a blob of many files before it sends the first byte, at some 20 seconds a gibibyte.
+  const inParts = !import.meta.env.FIREFOX;
+  const custodian = createCustodian({
+    copies,
+    copyFile: createCopier({ copies, inParts, isNearlySent: (id) => sends.isNearlySent(id) }),
+    // Custody that the background misses is made good by its next survey.
+    report: (id, custody) => tell('custodyChanged')({ id, custody }).catch(() => undefined),
+  });
+  const sends: Sends = createSends({
     custodian,
     openWire,
     ended: tell('sendEnded'),

@@ -2,17 +2,21 @@ import { toHex } from '../model/hex.ts';
 
 const SAMPLES = 16;
 const SAMPLE_BYTES = 16 * 1024;
+/** In Chromium each slice of a file costs about as much as reading a quarter of a mebibyte. */
+const READ_WHOLE_BYTES = 4 * 1024 * 1024;
 
 /** The whole of a small file; of a larger one, evenly spaced samples from its first byte to its last. */
 async function readSamples(file: Blob): Promise<Uint8Array<ArrayBuffer>> {
   const stride = (file.size - SAMPLE_BYTES) / (SAMPLES - 1);
-  const parts =
-    stride <= SAMPLE_BYTES
-      ? [file]
-      : Array.from({ length: SAMPLES }, (_, index) => Math.round(index * stride)).map((at) =>
-          file.slice(at, at + SAMPLE_BYTES),
-        );
-  return new Uint8Array(await new Blob(parts).arrayBuffer());
+  const starts = Array.from({ length: SAMPLES }, (_, index) => Math.round(index * stride));
+  if (file.size > READ_WHOLE_BYTES) {
+    return new Uint8Array(await new Blob(starts.map((at) => file.slice(at, at + SAMPLE_BYTES))).arrayBuffer());
+  }
+  const whole = new Uint8Array(await file.arrayBuffer());
+  if (stride <= SAMPLE_BYTES) return whole;
+  const samples = new Uint8Array(SAMPLES * SAMPLE_BYTES);
+  for (const [index, at] of starts.entries()) samples.set(whole.subarray(at, at + SAMPLE_BYTES), index * SAMPLE_BYTES);
+  return samples;
 }
 
 /** Offset and bytes: ISO media and old QuickTime atoms, AVI, Matroska, ASF, FLV, MPEG streams, Ogg, MXF and NUT. */
@@ -38,7 +42,7 @@ function startsLikeVideo(bytes: Uint8Array): boolean {
   );
 }
 
-/** Reads at most 256 KiB, however large the file. Rejects if the browser cannot read it. */
+/** Reads at most 4 MiB, however large the file. Rejects if the browser cannot read it. */
 export async function inspect(file: Blob): Promise<{ fingerprint: string; looksLikeVideo: boolean }> {
   const samples = await readSamples(file);
   const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', samples)).subarray(0, 16);

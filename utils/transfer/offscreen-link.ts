@@ -1,7 +1,7 @@
 import { unwrap } from '../messages/answer.ts';
 import { deliver } from '../messages/envelope.ts';
-import { openCopies } from '../storage/copies.ts';
 import type { Survey, Transfer, TransferLink } from './contract.ts';
+import { openCopies } from './copies.ts';
 
 /** The offscreen document holds this lock for as long as it lives, so the worker learns at once when it dies. */
 export const PRESENCE_LOCK = 'reelay-transfer';
@@ -47,7 +47,7 @@ export function linkToOffscreen(onLost: () => void): TransferLink {
   return {
     prepare,
     async survey() {
-      const hasNothing = !opening && !(await chrome.offscreen.hasDocument()) && (await openCopies().ids()).length === 0;
+      const hasNothing = !opening && !(await chrome.offscreen.hasDocument()) && (await openCopies().isEmpty());
       return hasNothing ? { files: {}, transferIds: [] } : call<Survey>('survey');
     },
     send: (order) => call('send', order),

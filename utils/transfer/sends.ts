@@ -2,8 +2,9 @@ import { problemOf } from '../model/failure.ts';
 import { say } from '../model/message.ts';
 import type { Progress, TransferRequest } from '../model/transfer.ts';
 import type { Outcome, SendOrder, Transfer, TransferEvents } from './contract.ts';
-import type { Custodian } from './custody.ts';
+import type { Custodian, Source } from './custody.ts';
 import { compare } from './inspect.ts';
+import { isSprint } from './sprint.ts';
 import type { Wire } from './wire.ts';
 
 const PROGRESS_MS = 250;
@@ -11,23 +12,29 @@ const GUARD_MS = 500;
 
 export interface Sends extends Pick<Transfer, 'send' | 'stop'> {
   ids(): string[];
+  isNearlySent(fileId: string): boolean;
 }
 
 interface Parts {
   custodian: Custodian;
-  openWire(request: TransferRequest, file: Blob): Wire;
+  openWire(request: TransferRequest, source: Source): Wire;
   ended: TransferEvents['sendEnded'];
   showProgress(sends: Progress[]): void;
 }
 
 interface Running {
   order: SendOrder;
+  startedAt: number;
   wire?: Wire;
   stopped?: boolean;
 }
 
-function progressOf({ order: { jobId, file, request }, wire }: Running): Progress {
-  const { start, end } = request.body.kind === 'range' ? request.body : { start: 0, end: file.size };
+const rangeOf = ({ file, request: { body } }: SendOrder): { start: number; end: number } =>
+  body.kind === 'range' ? body : { start: 0, end: file.size };
+
+function progressOf({ order, wire }: Running): Progress {
+  const { jobId, file } = order;
+  const { start, end } = rangeOf(order);
   const sentBytes = start + Math.round((end - start) * (wire?.fraction() ?? 0));
   const bytesPerSecond = wire?.bytesPerSecond();
   return {
@@ -78,16 +85,23 @@ export function createSends({ custodian, openWire, ended, showProgress }: Parts)
       const problem = { kind: 'file', reason: say('file_missing') } as const;
       return { kind: 'broken', problem, leftNothing: request.body.kind === 'multipart' };
     }
-    send.wire = openWire(request, source.blob);
+    send.wire = openWire(request, source);
     return source.isOriginal ? guard(send.wire, source.blob, file.fingerprint) : send.wire.outcome;
   }
 
   return {
     ids: () => [...running.keys()],
+    isNearlySent: (fileId) =>
+      [...running.values()].some((send) => {
+        const { file } = send.order;
+        const fromByte = rangeOf(send.order).start;
+        const elapsedMs = performance.now() - send.startedAt;
+        return file.id === fileId && isSprint({ ...progressOf(send), fromByte, totalBytes: file.size, elapsedMs });
+      }),
 
     async send(order) {
       const { transferId, jobId } = order;
-      const send: Running = { order };
+      const send: Running = { order, startedAt: performance.now() };
       running.set(transferId, send);
       ticker ??= setInterval(tick, PROGRESS_MS);
       void carry(send)

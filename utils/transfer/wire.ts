@@ -1,6 +1,7 @@
 import { type Message, say } from '../model/message.ts';
 import { MAX_REPLY_BYTES, type TransferRequest } from '../model/transfer.ts';
 import type { Outcome } from './contract.ts';
+import type { Source } from './custody.ts';
 import { createMeter } from './meter.ts';
 
 /** No byte has gone out for this long. */
@@ -9,6 +10,9 @@ const STALL_MS = 30_000;
 const REPLY_MS = 10 * 60_000;
 /** Progress is reported late, so only a send that was this far from its end is known not to have reached it. */
 const SURELY_UNFINISHED_SECONDS = 3;
+
+/** From this size up, sending a file under another type costs half a second or more of processor time. */
+const AS_IT_IS_BYTES = 256 * 1024 * 1024;
 
 /** One request on its way. */
 export interface Wire {
@@ -19,11 +23,13 @@ export interface Wire {
   stop(force: boolean): void;
 }
 
-function bodyOf({ body }: TransferRequest, file: Blob): FormData | Blob {
+function bodyOf({ body }: TransferRequest, { blob: file, isOriginal }: Source): FormData | Blob {
   if (body.kind === 'range') return file.slice(body.start, body.end);
   const form = new FormData();
   for (const [name, value] of body.before) form.append(name, value);
-  form.append(body.field, new File([file], body.fileName, { type: 'application/octet-stream' }));
+  // Chromium streams only an untouched `File` straight from the disk; all else passes through a second process.
+  const goesAsItIs = isOriginal && file.size >= AS_IT_IS_BYTES;
+  form.append(body.field, goesAsItIs ? file : file.slice(0, file.size, 'application/octet-stream'), body.fileName);
   for (const [name, value] of body.after) form.append(name, value);
   return form;
 }
@@ -34,7 +40,7 @@ function headersOf(xhr: XMLHttpRequest): Record<string, string> {
 }
 
 /** XHR, because only it reports upload progress and streams a file from disk over HTTP/1.1. */
-export function openWire(request: TransferRequest, file: Blob): Wire {
+export function openWire(request: TransferRequest, source: Source): Wire {
   const { host } = new URL(request.url);
   const { promise: outcome, resolve } = Promise.withResolvers<Outcome>();
   const xhr = new XMLHttpRequest();
@@ -89,7 +95,7 @@ export function openWire(request: TransferRequest, file: Blob): Wire {
 
   xhr.open(request.method, request.url);
   for (const [name, value] of Object.entries(request.headers)) xhr.setRequestHeader(name, value);
-  xhr.send(bodyOf(request, file));
+  xhr.send(bodyOf(request, source));
   restartTimer();
 
   return {

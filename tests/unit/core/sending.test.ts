@@ -19,7 +19,7 @@ function scriptedWire() {
   vi.useFakeTimers();
   vi.stubGlobal('XMLHttpRequest', new Proxy(Object, { construct: () => xhr }));
   const ended = vi.fn();
-  void openWire(REQUEST, new Blob(['video'])).outcome.then(ended);
+  void openWire(REQUEST, { blob: new Blob(['video']) }).outcome.then(ended);
   return { xhr, ended };
 }
 

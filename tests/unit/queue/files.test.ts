@@ -38,6 +38,24 @@ test('a job whose file went with the browser asks for it, and takes only the sam
   await expectArrived(files);
 });
 
+test.each([
+  [2, 'is read again'],
+  [3, 'is given up, and the file is asked for'],
+])('a safety copy that fails to be read %i times %s', async (misreads) => {
+  const { ask, browser, upload, jobs, hurryUntil, expectArrived } = await startRig();
+  await ask('pauseQueue', { paused: true });
+  const files = await upload();
+  await until(() => expect(browser.disk.files.size).toBe(1));
+  await browser.restart();
+  browser.disk.misreads = misreads;
+  await ask('pauseQueue', { paused: false });
+  if (misreads === 3) {
+    await hurryUntil(async () => expect(await jobs()).toMatchObject([waitingFor('file')]));
+    await browser.offer(files, (await jobs())[0].file.id);
+  }
+  await expectArrived(files);
+});
+
 /** The site has stored a send, and the transfer context reports that the file changed under it. */
 async function taint(site, beforeTelling?) {
   const rig = await startRig('vimeo');

@@ -1,0 +1,55 @@
+import { inTurn } from '../async/in-turn.ts';
+import type { Copies } from './copies.ts';
+import { SPRINT_MS } from './sprint.ts';
+
+/** A write cannot be stopped once begun. One of this size is over too soon to be in anything's way. */
+const PART_BYTES = 32 * 1024 * 1024;
+const LOOK_AGAIN_MS = 200;
+/** About the time from a drop to a click, when nothing needs typing. */
+const HEAD_START_MS = 2000;
+const COPY_BYTES_PER_MS = 500_000;
+
+/** True if the whole file was written. If not, the caller removes what was. `isWanted` is asked before each part. */
+export type Copier = (id: string, file: Blob, isWanted: () => boolean) => Promise<boolean>;
+
+interface Parts {
+  copies: Copies;
+  /** A copy gives way to a send that it would only slow, and those behind it go ahead meanwhile. */
+  isNearlySent(id: string): boolean;
+  /** Otherwise a copy cannot give way once begun, so a send gets a head start, no longer than the copy would take. */
+  inParts: boolean;
+}
+
+/** Copies one file at a time, so that the first of a large drop are safe early. */
+export function createCopier({ copies, isNearlySent, inParts }: Parts): Copier {
+  const turn = inTurn();
+  return async (id, file, isWanted) => {
+    const last = inParts ? Math.ceil(file.size / PART_BYTES) - 1 : 0;
+    const headStartMs = inParts ? 0 : Math.min(HEAD_START_MS, file.size / COPY_BYTES_PER_MS);
+    let waitedMs = 0;
+    let next = 0;
+    const goesOn = (): boolean => next <= last && isWanted();
+    const givesWay = (): boolean =>
+      file.size > PART_BYTES && waitedMs < SPRINT_MS && (waitedMs < headStartMs || isNearlySent(id));
+
+    async function writeParts(): Promise<void> {
+      for (; goesOn() && !givesWay(); next++) {
+        const part = last === 0 ? file : file.slice(next * PART_BYTES, (next + 1) * PART_BYTES);
+        await copies.write(id, part, next === last ? 'last' : next);
+      }
+    }
+
+    async function wait(): Promise<void> {
+      const since = performance.now();
+      await new Promise((resolve) => setTimeout(resolve, LOOK_AGAIN_MS));
+      waitedMs += performance.now() - since;
+    }
+
+    try {
+      while (goesOn()) await (givesWay() ? wait() : turn(writeParts));
+    } catch {
+      return false;
+    }
+    return next > last;
+  };
+}
