@@ -59,11 +59,16 @@ async function read(response: Response, host: string): Promise<string> {
   return text + decoder.decode();
 }
 
+/** When the reply was made, on the server's clock, to the second below. */
+export function serverTime({ headers }: HttpReply): number | undefined {
+  return Date.parse(headers.date ?? '') || undefined;
+}
+
 /** When `Retry-After` allows the next request, on this computer's clock. A date is read against the server's own. */
-export function retryAt({ headers }: HttpReply, now: number): number | undefined {
-  const value = headers['retry-after']?.trim() ?? '';
+export function retryAt(reply: HttpReply, now: number): number | undefined {
+  const value = reply.headers['retry-after']?.trim() ?? '';
   if (/^\d+$/.test(value)) return now + Number(value) * 1000;
-  const wait = Date.parse(value) - (Date.parse(headers.date ?? '') || now);
+  const wait = Date.parse(value) - (serverTime(reply) ?? now);
   return Number.isNaN(wait) ? undefined : now + Math.max(0, wait);
 }
 

@@ -1,9 +1,9 @@
 import type * as v from 'valibot';
 import type { HttpReply } from '../../model/transfer.ts';
 import type { HttpRequest } from '../http.ts';
-import { secureOrigin } from '../resumable/address.ts';
-import { sendRefreshing } from '../resumable/oauth.ts';
-import { isOk, readBody } from '../resumable/reply.ts';
+import { secureOrigin } from '../shared/address.ts';
+import { sendRefreshing } from '../shared/oauth.ts';
+import { isOk, readBody } from '../shared/reply.ts';
 import type { SiteContext } from '../site.ts';
 import { failureOf, NAME, signedOut } from './refusals.ts';
 import { requestTokens } from './tokens.ts';

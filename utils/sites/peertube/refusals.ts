@@ -3,7 +3,7 @@ import { Failure } from '../../model/failure.ts';
 import { say } from '../../model/message.ts';
 import type { HttpReply } from '../../model/transfer.ts';
 import { busyFailure } from '../http.ts';
-import { bodyAs, refusal } from '../resumable/reply.ts';
+import { bodyAs, refusal } from '../shared/reply.ts';
 
 export const NAME = 'PeerTube';
 

@@ -3,8 +3,8 @@ import type { TextRecord } from '../../model/account.ts';
 import { Failure } from '../../model/failure.ts';
 import { say } from '../../model/message.ts';
 import { busyFailure } from '../http.ts';
-import { formPost, TokenSchema } from '../resumable/oauth.ts';
-import { bodyAs, isOk, readBody } from '../resumable/reply.ts';
+import { formPost, TokenSchema } from '../shared/oauth.ts';
+import { bodyAs, isOk, readBody } from '../shared/reply.ts';
 import type { Environment } from '../site.ts';
 import { codeOf, failureOf, NAME } from './refusals.ts';
 

@@ -1,6 +1,6 @@
 import type { HttpReply, TransferRequest } from '../../model/transfer.ts';
 import type { HttpRequest } from '../http.ts';
-import { unexpected } from './reply.ts';
+import { unexpected } from '../shared/reply.ts';
 
 /** In the protocol that PeerTube took from Google, this status means "send more". */
 export const SEND_MORE = 308;

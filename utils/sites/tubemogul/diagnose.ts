@@ -1,10 +1,10 @@
 import type { Finding, LogEntry } from '../../model/diagnosis.ts';
 import { Failure, type Problem } from '../../model/failure.ts';
 import { say } from '../../model/message.ts';
+import { serverTime } from '../http.ts';
 import type { SiteContext } from '../site.ts';
 import { STANDARD } from './assumed-replies.ts';
 import { attempt } from './call.ts';
-import { serverTimeOf } from './clock.ts';
 import { maskFor } from './mask.ts';
 import { failureFor } from './refusals.ts';
 import type { Answer } from './reply.ts';
@@ -26,11 +26,11 @@ function probe(context: SiteContext, credentials: Credentials): Promise<Answer> 
 }
 
 function judgeClock({ reply, refusal }: Answer, now: number): Finding {
-  const serverTime = serverTimeOf(reply);
-  if (serverTime === undefined) return refusal ? skipped('clock') : passed('clock');
-  const minutes = Math.round(Math.abs(serverTime - now) / 60_000);
+  const repliedAt = serverTime(reply);
+  if (repliedAt === undefined) return refusal ? skipped('clock') : passed('clock');
+  const minutes = Math.round(Math.abs(repliedAt - now) / 60_000);
   if (minutes < TOLERATED_MINUTES) return passed('clock');
-  const key = serverTime > now ? 'tubemogul_clock_behind' : 'tubemogul_clock_ahead';
+  const key = repliedAt > now ? 'tubemogul_clock_behind' : 'tubemogul_clock_ahead';
   return failed('clock', { kind: 'setup', reason: say(key, { minutes }) });
 }
 

@@ -1,9 +1,10 @@
 import type { FormField, TransferRequest } from '../../model/transfer.ts';
+import { serverTime } from '../http.ts';
 import type { SiteContext, Step, Upload } from '../site.ts';
 import { readUploadTicket } from './assumed-replies.ts';
 import { call, globalFields } from './call.ts';
 import { type Checkpoint, type Doubt, readCheckpoint } from './checkpoint.ts';
-import { correctionFor, serverTimeOf } from './clock.ts';
+import { correctionFor } from './clock.ts';
 import { maskFor } from './mask.ts';
 import { required } from './reply.ts';
 import { credentialsOf, settingsOf } from './setup.ts';
@@ -46,8 +47,8 @@ export async function prepareSend(context: SiteContext, upload: Upload, redated 
   const mask = maskFor(credentials, token);
   const entry = { at: context.now(), method: 'upload_video', url: mask(url), signed: mask(signed), digest, reply: '' };
   const earlier = readCheckpoint(upload.checkpoint)?.doubt;
-  const serverTime = serverTimeOf(reply);
-  const first = { since: serverTime ?? context.now() + correction, onServerClock: serverTime !== undefined, names: [] };
+  const repliedAt = serverTime(reply);
+  const first = { since: repliedAt ?? context.now() + correction, onServerClock: repliedAt !== undefined, names: [] };
   const checkpoint: Checkpoint = {
     doubt: withNames(earlier ?? first, title, fileName),
     send: { entry, sealedUploadToken: await context.seal(token), correction, redated, earlier },

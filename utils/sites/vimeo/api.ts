@@ -2,10 +2,10 @@ import * as v from 'valibot';
 import { Failure } from '../../model/failure.ts';
 import { say } from '../../model/message.ts';
 import type { HttpReply } from '../../model/transfer.ts';
-import { busyFailure, type HttpRequest, retryAt } from '../http.ts';
-import { secureOrigin } from '../resumable/address.ts';
-import { withToken } from '../resumable/oauth.ts';
-import { bodyAs, isOk, jsonBody, readBody, refusal, serverTime } from '../resumable/reply.ts';
+import { busyFailure, type HttpRequest, retryAt, serverTime } from '../http.ts';
+import { secureOrigin } from '../shared/address.ts';
+import { withToken } from '../shared/oauth.ts';
+import { bodyAs, isOk, jsonBody, readBody, refusal } from '../shared/reply.ts';
 import type { SiteContext } from '../site.ts';
 
 export const NAME = 'Vimeo';

@@ -3,7 +3,7 @@ import { isToken, type TextRecord } from '../../model/account.ts';
 import { Failure } from '../../model/failure.ts';
 import { say } from '../../model/message.ts';
 import type { ConnectForm } from '../../model/site-info.ts';
-import { secureOrigin } from '../resumable/address.ts';
+import { secureOrigin } from '../shared/address.ts';
 import type { ConnectContext, Connection } from '../site.ts';
 import { type Caller, get, originOf } from './api.ts';
 import { readUser } from './profile.ts';

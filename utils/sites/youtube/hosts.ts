@@ -1,5 +1,5 @@
 import type { TextRecord } from '../../model/account.ts';
-import { secureOrigin } from '../resumable/address.ts';
+import { secureOrigin } from '../shared/address.ts';
 
 export const NAME = 'YouTube';
 

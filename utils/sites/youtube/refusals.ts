@@ -2,8 +2,8 @@ import * as v from 'valibot';
 import { Failure } from '../../model/failure.ts';
 import { say } from '../../model/message.ts';
 import type { HttpReply } from '../../model/transfer.ts';
-import { busyFailure, retryAt } from '../http.ts';
-import { bodyAs, refusal, serverTime } from '../resumable/reply.ts';
+import { busyFailure, retryAt, serverTime } from '../http.ts';
+import { bodyAs, refusal } from '../shared/reply.ts';
 import { NAME } from './hosts.ts';
 
 const MINUTE_MS = 60_000;

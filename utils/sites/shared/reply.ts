@@ -35,11 +35,6 @@ export function refusal(site: string, reply: HttpReply, reason: string | undefin
   return new Failure('refused', say('resumable_refused', { site, words }));
 }
 
-/** When the reply was made, on the server's clock, to the second below. */
-export function serverTime({ headers }: HttpReply): number | undefined {
-  return Date.parse(headers.date ?? '') || undefined;
-}
-
 export function jsonBody(
   value: unknown,
   headers?: Record<string, string>,
