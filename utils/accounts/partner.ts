@@ -2,6 +2,7 @@ import type { CommandInput } from '../messages/commands.ts';
 import type { Account } from '../model/account.ts';
 import { isUnencrypted, readAddress } from '../model/address.ts';
 import { Failure } from '../model/failure.ts';
+import { isVendorHost, TOKEN_PAGE_PATH } from '../model/hosts.ts';
 import { say } from '../model/message.ts';
 import { DEFAULT_API_ADDRESS, DEFAULT_SITE_ADDRESS, type Partner } from '../model/partner.ts';
 import type { Store } from '../storage/store.ts';
@@ -65,7 +66,7 @@ export function allowUploadOrigin(store: Store, address: string): Promise<void> 
 export function isTokenPage(store: Store, address: string): boolean {
   const url = URL.parse(address);
   if (!url || !/^https?:$/.test(url.protocol)) return false;
-  const isUnder = (root: string): boolean => `${url.origin}${url.pathname}/`.startsWith(`${root}/myaccount/partner/`);
+  const isUnder = (root: string): boolean => `${url.origin}${url.pathname}/`.startsWith(`${root}/${TOKEN_PAGE_PATH}/`);
   const siteAddress = store.partner.value?.siteAddress;
-  return (/(^|\.)tubemogul\.com$/.test(url.hostname) && isUnder(url.origin)) || (!!siteAddress && isUnder(siteAddress));
+  return (isVendorHost(url.hostname) && isUnder(url.origin)) || (!!siteAddress && isUnder(siteAddress));
 }

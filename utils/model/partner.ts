@@ -1,7 +1,8 @@
 import * as v from 'valibot';
+import { VENDOR_DOMAIN } from './hosts.ts';
 
-export const DEFAULT_SITE_ADDRESS = 'https://www.tubemogul.com';
-export const DEFAULT_API_ADDRESS = 'https://api.tubemogul.com/api/v3/';
+export const DEFAULT_SITE_ADDRESS = `https://www.${VENDOR_DOMAIN}`;
+export const DEFAULT_API_ADDRESS = `https://api.${VENDOR_DOMAIN}/api/v3/`;
 
 /** Holds no secret: the secret key is in the vault. */
 export const PartnerSchema = v.object({

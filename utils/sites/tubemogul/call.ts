@@ -1,10 +1,10 @@
 import { Failure } from '../../model/failure.ts';
+import { isVendorHost } from '../../model/hosts.ts';
 import { say } from '../../model/message.ts';
 import type { FormField, HttpReply } from '../../model/transfer.ts';
 import type { SiteContext } from '../site.ts';
 import { STANDARD } from './assumed-replies.ts';
 import { correctClock, correctionFor, unixDate } from './clock.ts';
-import { isWithin, VENDOR_DOMAIN } from './domain.ts';
 import { loggedReply, maskFor } from './mask.ts';
 import { failureFor, type Method } from './refusals.ts';
 import { type Answer, readAnswer } from './reply.ts';
@@ -34,7 +34,7 @@ async function post(context: SiteContext, url: string, body: string): Promise<Ht
     if (!(error instanceof Failure)) throw error;
     const { kind, reason } = error.problem;
     const { host, hostname } = new URL(url);
-    const isGone = reason.key === 'http_redirected' && isWithin(hostname, VENDOR_DOMAIN);
+    const isGone = reason.key === 'http_redirected' && isVendorHost(hostname);
     throw kind === 'unreachable' || isGone ? new Failure(kind, say('tubemogul_unreachable', { host })) : error;
   }
 }

@@ -1,10 +1,5 @@
+import { isWithin, VENDOR_DOMAIN } from '../../model/hosts.ts';
 import type { Settings } from './setup.ts';
-
-export const VENDOR_DOMAIN = 'tubemogul.com';
-
-export function isWithin(hostname: string, domain: string): boolean {
-  return hostname === domain || hostname.endsWith(`.${domain}`);
-}
 
 /**
  * A name does not show where one owner's domain ends: example.co.uk has one owner, co.uk and github.io have many. So the

@@ -1,6 +1,7 @@
 import { isToken } from '../../model/account.ts';
 import { webLink } from '../../model/address.ts';
 import { Failure } from '../../model/failure.ts';
+import { TOKEN_PAGE_PATH } from '../../model/hosts.ts';
 import { say } from '../../model/message.ts';
 import type { Invitation, Partner } from '../../model/partner.ts';
 import type { FormField } from '../../model/transfer.ts';
@@ -22,7 +23,7 @@ function linkField(name: string, typed: string | undefined, ifInvalid: MessageKe
 }
 
 export function tokenPageUrl(partner: PartnerSite): string {
-  return pageUrl(partner, '/myaccount/partner/');
+  return pageUrl(partner, `/${TOKEN_PAGE_PATH}/`);
 }
 
 export function invitationLink(partner: PartnerSite, { page, css, callbackUrl }: Invitation): string {

@@ -1,10 +1,10 @@
 import { Failure } from '../../model/failure.ts';
+import { isVendorHost } from '../../model/hosts.ts';
 import { say } from '../../model/message.ts';
 import type { HttpReply } from '../../model/transfer.ts';
 import { busyFailure, retryAt } from '../http.ts';
 import { type Refusal, readRefusal } from './assumed-replies.ts';
 import { isOk } from './documented-replies.ts';
-import { isWithin, VENDOR_DOMAIN } from './domain.ts';
 import { type Mask, quoted } from './mask.ts';
 import { parseXml, type XmlNode } from './xml.ts';
 
@@ -31,7 +31,7 @@ export function readAnswer(reply: HttpReply, url: string, now: number, mask: Mas
   const busy = busyFailure(reply, url, now);
   if (busy) {
     const more = { retryAt: retryAt(reply, now) };
-    if (status === 503 && isWithin(hostname, VENDOR_DOMAIN)) {
+    if (status === 503 && isVendorHost(hostname)) {
       throw new Failure('temporary', say('tubemogul_unreachable', { host }), more);
     }
     if (status === 429 || !body || !isPage) throw busy;
