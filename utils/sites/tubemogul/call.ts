@@ -34,8 +34,8 @@ async function post(context: SiteContext, url: string, body: string): Promise<Ht
     if (!(error instanceof Failure)) throw error;
     const { kind, reason } = error.problem;
     const { host, hostname } = new URL(url);
-    const isGone = reason.key === 'http_redirected' && isVendorHost(hostname);
-    throw kind === 'unreachable' || isGone ? new Failure(kind, say('tubemogul_unreachable', { host })) : error;
+    const isGone = isVendorHost(hostname) && (kind === 'unreachable' || reason.key === 'http_redirected');
+    throw isGone ? new Failure(kind, say('tubemogul_unreachable', { host })) : error;
   }
 }
 

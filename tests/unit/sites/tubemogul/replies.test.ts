@@ -73,14 +73,19 @@ test.each([
   [raw('<response status="ok"/>'), 'temporary', 'tubemogul_reply_incomplete'],
   [raw('', 500), 'temporary', 'http_server_error'],
   [raw('<html>Slow down', 429), 'limited', 'http_rate_limited'],
-  [new Failure('unreachable', { key: 'http_unreachable' }), 'unreachable', 'tubemogul_unreachable'],
+  [new Failure('unreachable', { key: 'http_unreachable' }), 'unreachable', 'http_unreachable'],
 ])('failure %#', async (reply, kind, key) => {
   expect(await outcomeOf(statusFrom(reply))).toMatchObject({ kind, key });
 });
 
-test('says that the original service has shut down when its address answers 503', async () => {
+test.each([
+  raw('<html>', 503),
+  new Failure('unreachable', { key: 'http_unreachable' }),
+  new Failure('temporary', { key: 'http_redirected' }),
+])('says that the original service has shut down only of its own address: %#', async (reply) => {
   const settings = { apiAddress: 'https://api.tubemogul.com/api/v3/' };
-  expect(strings[(await outcomeOf(statusFrom(raw('<html>', 503), { settings }))).key]).toMatch(/has shut down/);
+  expect(strings[(await outcomeOf(statusFrom(reply, { settings }))).key]).toMatch(/has shut down/);
+  expect((await outcomeOf(statusFrom(reply))).key).not.toBe('tubemogul_unreachable');
 });
 
 test('gives each documented status its phase and a sentence of its own', async () => {
