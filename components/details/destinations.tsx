@@ -3,6 +3,7 @@ import { t } from '../../utils/i18n/translate.ts';
 import type { Profile } from '../../utils/model/profile.ts';
 import { Tick } from '../kit/fields.tsx';
 import { WebLink } from '../kit/links.tsx';
+import type { FieldsProps } from './common-fields.tsx';
 
 interface Props extends Pick<Profile, 'destinations' | 'credentialsUrl'> {
   ticked: string[];
@@ -29,5 +30,19 @@ export function Destinations({ destinations, credentialsUrl, ticked, onChange }:
         </p>
       )}
     </fieldset>
+  );
+}
+
+/** Folded away, but its summary always names where the video will go. */
+export function LaunchFields({ profile, details, onChange }: FieldsProps & { profile: Profile }): JSX.Element | null {
+  if (profile.destinations.length === 0) return null;
+  const ticked = details.destinations ?? [];
+  const names = profile.destinations.filter(({ id, ready }) => ready && ticked.includes(id)).map(({ name }) => name);
+  const sites = details.destinations ? names.join(', ') : t('field_varies');
+  return (
+    <details>
+      <summary>{sites ? t('destinations_summary', { sites }) : t('destinations_none')}</summary>
+      <Destinations {...profile} ticked={ticked} onChange={(destinations) => onChange({ destinations })} />
+    </details>
   );
 }

@@ -4,7 +4,6 @@ import type { Profile } from '../../utils/model/profile.ts';
 import { SelectField } from '../kit/fields.tsx';
 import { WebLink } from '../kit/links.tsx';
 import type { FieldsProps } from './common-fields.tsx';
-import { Destinations } from './destinations.tsx';
 
 const optionsOf = (options: Profile['categories'], blank?: string): { id: string; label: string }[] => [
   ...(blank ? [{ id: '', label: blank }] : []),
@@ -48,19 +47,5 @@ export function SiteFields({ profile, details, errors, onChange }: FieldsProps &
         </p>
       )}
     </>
-  );
-}
-
-/** Folded away, but its summary always names where the video will go. */
-export function LaunchFields({ profile, details, onChange }: FieldsProps & { profile: Profile }): JSX.Element | null {
-  if (profile.destinations.length === 0) return null;
-  const ticked = details.destinations ?? [];
-  const names = profile.destinations.filter(({ id, ready }) => ready && ticked.includes(id)).map(({ name }) => name);
-  const sites = details.destinations ? names.join(', ') : t('field_varies');
-  return (
-    <details>
-      <summary>{sites ? t('destinations_summary', { sites }) : t('destinations_none')}</summary>
-      <Destinations {...profile} ticked={ticked} onChange={(destinations) => onChange({ destinations })} />
-    </details>
   );
 }

@@ -7,6 +7,7 @@ import { requestAccess } from './access.ts';
 import { Button } from './button.tsx';
 import { DashboardLink } from './links.tsx';
 import { Note } from './note.tsx';
+import './trouble.css';
 
 interface Props {
   problem?: Problem;

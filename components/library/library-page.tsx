@@ -16,6 +16,7 @@ import { Trouble } from '../kit/trouble.tsx';
 import { useAction } from '../kit/use-action.ts';
 import { useLive } from '../kit/use-live.ts';
 import { AccountFilter } from './account-filter.tsx';
+import './library-page.css';
 
 function VideoRow({ video }: { video: Video }): JSX.Element {
   const { id, details, accountName, site, arrivedAt, standing, launches } = video;

@@ -3,6 +3,7 @@ import { formatNumber, formatTime } from '../../utils/i18n/format.ts';
 import { t } from '../../utils/i18n/translate.ts';
 import type { Figures, Video } from '../../utils/model/video.ts';
 import { useSite } from '../kit/overview.ts';
+import './statistics.css';
 
 const COLUMNS = ['views', 'comments', 'ratings', 'averageRating'] as const;
 

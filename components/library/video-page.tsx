@@ -16,7 +16,6 @@ import { useAction } from '../kit/use-action.ts';
 import { useLive } from '../kit/use-live.ts';
 import { Launches } from './launches.tsx';
 import { Statistics } from './statistics.tsx';
-import './library.css';
 
 function VideoDetails({ video, launchJobs }: CommandResult<'video'>): JSX.Element {
   const { id, details, accountId, accountName, remoteId, fileName, size, arrivedAt, standing } = video;

@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { t, textOf } from '../../utils/i18n/translate.ts';
 import type { Finding } from '../../utils/model/diagnosis.ts';
 import { Remedy } from '../kit/trouble.tsx';
+import './findings.css';
 
 const LOOKS = {
   passed: { Icon: CircleCheck, tone: 'good' },

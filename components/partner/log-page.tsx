@@ -7,6 +7,7 @@ import { Button } from '../kit/button.tsx';
 import { CopyButton } from '../kit/copy.tsx';
 import { DashboardLink } from '../kit/links.tsx';
 import { useLive } from '../kit/use-live.ts';
+import './log-page.css';
 
 const outcomeOf = ({ status }: LogEntry): string => (status ? `HTTP ${status}` : t('log_no_reply'));
 

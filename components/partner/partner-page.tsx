@@ -12,7 +12,6 @@ import { Trouble } from '../kit/trouble.tsx';
 import { useAction } from '../kit/use-action.ts';
 import { Findings } from './findings.tsx';
 import { PartnerForm } from './partner-form.tsx';
-import './partner.css';
 
 function OtherSites(): JSX.Element {
   const { sites } = useOverview();

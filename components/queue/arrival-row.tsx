@@ -25,11 +25,13 @@ export function ArrivalRow({ video }: { video: Video }): JSX.Element {
         </WebLink>
       </div>
       {standing.phase !== 'pending' && <StandingReason standing={standing} />}
-      <div class="row remedies">
-        {launches.map((launch) => (
-          <StandingBadge key={launch.id} {...launch} />
-        ))}
-      </div>
+      {launches.length > 0 && (
+        <div class="row">
+          {launches.map((launch) => (
+            <StandingBadge key={launch.id} {...launch} />
+          ))}
+        </div>
+      )}
     </li>
   );
 }

@@ -1,8 +1,7 @@
-import { say } from '../model/message.ts';
 import type { Base } from './base.ts';
 import { useAccount } from './context.ts';
 
-/** Its history stays. Its jobs are the caller's to clear away first. */
+/** Its history stays and its jobs go. Stopping those, and clearing up after them on the site, is the caller's to do first. */
 export async function removeAccount(base: Base, id: string): Promise<void> {
   const { store, vault } = base;
   // A site that cannot be reached must not keep the user from removing the account.
@@ -19,10 +18,4 @@ export async function removeAccount(base: Base, id: string): Promise<void> {
       ],
     };
   });
-}
-
-/** For a forgotten passphrase. Every account stays, with its jobs and history, and waits to be linked again. */
-export function resetVault({ store, vault }: Base): Promise<void> {
-  const problem = { kind: 'account', reason: say('account_no_credentials') } as const;
-  return vault.reset(() => [store.accounts.set(store.accounts.value.map((account) => ({ ...account, problem })))]);
 }

@@ -1,5 +1,5 @@
 import { adoptAccounts, allowUploadOrigin, getPartner, savePartner } from '../accounts/partner.ts';
-import { resetVault } from '../accounts/remove.ts';
+import { resetVault } from '../accounts/reset.ts';
 import { sandboxValues, useSandbox } from '../accounts/sandbox.ts';
 import { testConnection } from '../accounts/test-connection.ts';
 import { invitationLink } from '../sites/tubemogul/links.ts';
