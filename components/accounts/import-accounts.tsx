@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { type AccountsFile, FALLBACK_ENCODINGS, MAX_FILE_BYTES, readAccountsFile } from '../../utils/csv/index.ts';
 import { t, textOf } from '../../utils/i18n/translate.ts';
 import { ask } from '../../utils/messages/client.ts';
-import type { ImportCounts } from '../../utils/messages/results.ts';
+import type { ImportOutcome } from '../../utils/messages/results.ts';
 import { Button } from '../kit/button.tsx';
 import { SelectField } from '../kit/fields.tsx';
 import { Note } from '../kit/note.tsx';
@@ -12,9 +12,9 @@ import { useAction } from '../kit/use-action.ts';
 import { useLive } from '../kit/use-live.ts';
 
 const SAMPLE_ROWS = 8;
-const LISTED_BAD_ROWS = 200;
+const LISTED_ROWS = 200;
 
-async function preview(file: File, encoding?: string): Promise<AccountsFile & ImportCounts> {
+async function preview(file: File, encoding?: string): Promise<AccountsFile & ImportOutcome> {
   // One byte over the limit is enough for the reader to refuse the file.
   const bytes = new Uint8Array(await file.slice(0, MAX_FILE_BYTES + 1).arrayBuffer());
   const read = readAccountsFile(bytes, { encoding });
@@ -53,11 +53,38 @@ function BadRows({ badRows }: Pick<AccountsFile, 'badRows'>): JSX.Element {
     <Note tone="warn">
       <strong>{t('import_bad_rows', { count: badRows.length })}</strong>
       <ul class="stack tight">
-        {badRows.slice(0, LISTED_BAD_ROWS).map(({ line, reason }) => (
+        {badRows.slice(0, LISTED_ROWS).map(({ line, reason }) => (
           <li key={line}>{t('import_bad_row', { line: String(line), reason: textOf(reason) })}</li>
         ))}
       </ul>
-      {badRows.length > LISTED_BAD_ROWS && <p>{t('import_more', { count: badRows.length - LISTED_BAD_ROWS })}</p>}
+      {badRows.length > LISTED_ROWS && <p>{t('import_more', { count: badRows.length - LISTED_ROWS })}</p>}
+    </Note>
+  );
+}
+
+function Relinked({ relinked }: Pick<ImportOutcome, 'relinked'>): JSX.Element {
+  return (
+    <Note tone="warn">
+      <strong>{t('import_relinks', { count: relinked.length })}</strong>
+      <p>{t('import_relinks_text')}</p>
+      <ul class="stack tight">
+        {relinked.slice(0, LISTED_ROWS).map((name) => (
+          <li key={name}>
+            <bdi>{name}</bdi>
+          </li>
+        ))}
+      </ul>
+      {relinked.length > LISTED_ROWS && <p>{t('import_more', { count: relinked.length - LISTED_ROWS })}</p>}
+    </Note>
+  );
+}
+
+function Done({ added, merged, relinked }: ImportOutcome): JSX.Element {
+  return (
+    <Note tone="good">
+      <p>
+        {t('import_done', { added, merged })} {relinked.length > 0 && t('import_relinked', { count: relinked.length })}
+      </p>
     </Note>
   );
 }
@@ -66,8 +93,8 @@ function BadRows({ badRows }: Pick<AccountsFile, 'badRows'>): JSX.Element {
 export function ImportAccounts({ file, onClose }: { file: File; onClose(): void }): JSX.Element {
   const [encoding, setEncoding] = useState<string>();
   const { value, problem } = useLive(['overview'], () => preview(file, encoding), [encoding]);
-  const action = useAction<ImportCounts>();
-  if (action.result) return <Note tone="good">{t('import_done', { ...action.result })}</Note>;
+  const action = useAction<ImportOutcome>();
+  if (action.result) return <Done {...action.result} />;
   const shown = problem ? undefined : value;
   return (
     <section class="card stack" aria-label={t('import_preview', { name: file.name })}>
@@ -87,6 +114,7 @@ export function ImportAccounts({ file, onClose }: { file: File; onClose(): void 
           <p role="status">
             {t('import_counts', { added: shown.added, merged: shown.merged, repeats: shown.repeats })}
           </p>
+          {shown.relinked.length > 0 && <Relinked relinked={shown.relinked} />}
           {shown.rows.length > 0 && <Sample rows={shown.rows} />}
           {shown.rows.length > SAMPLE_ROWS && (
             <p class="quiet">{t('import_more', { count: shown.rows.length - SAMPLE_ROWS })}</p>

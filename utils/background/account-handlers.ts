@@ -1,6 +1,7 @@
 import { linkByCallback } from '../accounts/callback.ts';
 import { getAccount, renameAccount, searchAccounts, tickedAccounts } from '../accounts/directory.ts';
-import { exportAccounts, importAccounts, linkAccount } from '../accounts/link.ts';
+import { exportAccounts, importAccounts } from '../accounts/import-export.ts';
+import { linkAccount } from '../accounts/link.ts';
 import { getPartner } from '../accounts/partner.ts';
 import { checkAccount, freshProfile, knownProfile } from '../accounts/profiles.ts';
 import { removeAccount } from '../accounts/remove.ts';
@@ -56,11 +57,11 @@ export const accountHandlers = {
   tickAccounts: ({ store }, { ids }) => store.commit([store.ticked.set([...new Set(ids)])]),
   tickedAccounts: ({ store }) => tickedAccounts(store),
   describeAccount: (core, { id, fresh }) => (fresh ? freshProfile : knownProfile)(core, id),
-  previewImport: (core, { rows }) => importAccounts(core, core.platform.signIn, rows, true),
+  previewImport: (core, { rows }) => importAccounts(core, rows, true),
   async importAccounts(core, { rows }) {
-    const counts = await importAccounts(core, core.platform.signIn, rows, false);
+    const outcome = await importAccounts(core, rows, false);
     await core.putRight(['account', 'setup']);
-    return counts;
+    return outcome;
   },
   exportAccounts,
   describeTokenPage: ({ store }) => ({ partnerId: store.partner.value?.partnerId }),

@@ -68,10 +68,12 @@ export interface QueueState {
   heldBytes: number;
 }
 
-export interface ImportCounts {
+export interface ImportOutcome {
   added: number;
   /** Tokens that were linked already. */
   merged: number;
+  /** Names of the accounts that lost their tokens in a vault reset and get them back. */
+  relinked: string[];
 }
 
 interface Results {
@@ -90,8 +92,8 @@ interface Results {
   account: Account;
   tickedAccounts: Account[];
   describeAccount: Profile;
-  previewImport: ImportCounts;
-  importAccounts: ImportCounts;
+  previewImport: ImportOutcome;
+  importAccounts: ImportOutcome;
   exportAccounts: AccountRow[];
   /** A single linked account is always ticked. */
   drafts: { drafts: DraftRow[]; ticked: Account[] };

@@ -1,10 +1,7 @@
-import { isToken } from '../../model/account.ts';
-import { Failure } from '../../model/failure.ts';
-import { say } from '../../model/message.ts';
 import type { Site } from '../site.ts';
+import { connectionOf } from './connect.ts';
 import { launcher } from './launcher.ts';
 import { list, statistics, status } from './library.ts';
-import { maskToken } from './mask.ts';
 import { baseProfile, describe } from './profile.ts';
 import { receive } from './receive.ts';
 import { reconcile } from './reconcile.ts';
@@ -14,16 +11,7 @@ export const tubemogul: Site = {
   id: 'tubemogul',
   name: 'TubeMogul',
   baseProfile,
-  async connect(_context, { token = '', name = '' }) {
-    const userToken = token.trim();
-    if (!isToken(userToken)) throw new Failure('refused', say('tubemogul_token_invalid'));
-    return {
-      identity: '',
-      name: name.trim() || `TubeMogul ${maskToken(userToken)}`,
-      settings: {},
-      credentials: { userToken },
-    };
-  },
+  connect: async (_context, values) => connectionOf(values),
   describe,
   reconcile,
   upload: prepareSend,
