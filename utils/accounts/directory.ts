@@ -1,4 +1,4 @@
-import type { Account } from '../model/account.ts';
+import { type Account, MAX_NAME_LENGTH } from '../model/account.ts';
 import { Failure } from '../model/failure.ts';
 import { say } from '../model/message.ts';
 import { searchBy } from '../model/search.ts';
@@ -48,8 +48,6 @@ export function tickedAccounts(store: Store): Account[] {
   if (store.accounts.value.length === 1) return store.accounts.value;
   return store.ticked.value.flatMap((id) => findAccount(store, id) ?? []);
 }
-
-const MAX_NAME_LENGTH = 256;
 
 export function renameAccount(store: Store, id: string, typed: string): Promise<void> {
   const name = typed.trim();

@@ -1,4 +1,4 @@
-import { type AccountRow, MAX_ACCOUNTS } from '../model/account.ts';
+import { type AccountRow, MAX_ACCOUNTS, MAX_NAME_LENGTH } from '../model/account.ts';
 import { Failure } from '../model/failure.ts';
 import { type Message, say } from '../model/message.ts';
 import { decode } from './decode.ts';
@@ -8,8 +8,6 @@ import { eachRecord } from './records.ts';
 import { readTokenCell } from './token-cell.ts';
 
 export const MAX_FILE_BYTES = 10 * 1024 * 1024;
-/** The longest name that a command to the background can carry. */
-const MAX_NAME_LENGTH = 4096;
 
 export interface AccountsFile {
   rows: (AccountRow & { line: number })[];
@@ -29,14 +27,15 @@ function whyNoHeader(text: string): Message {
 }
 
 function readRow(cells: string[], header: Header): AccountRow | { fault: MessageKey } {
-  const [name = '', token = ''] = [header.nameColumn, header.tokenColumns[0]].map((at) => cells[at ?? -1]);
+  const [nameCell = '', token = ''] = [header.nameColumn, header.tokenColumns[0]].map((at) => cells[at ?? -1]);
   // An unquoted separator, as in Smith, John, pushes part of a name into the token's column.
   const surplus = cells.slice(header.cells.length);
   if (surplus.some(Boolean) || (surplus.length > 0 && /^\p{L}{1,11}$/u.test(token)))
     return { fault: 'csv_row_shifted' };
   const read = readTokenCell(token);
   if ('fault' in read) return read;
-  return name.length > MAX_NAME_LENGTH ? { fault: 'csv_row_long_name' } : { name: unguardText(name), ...read };
+  const name = unguardText(nameCell);
+  return name.length > MAX_NAME_LENGTH ? { fault: 'csv_row_long_name' } : { name, ...read };
 }
 
 /** Throws a `Failure` for a file that cannot be used at all. No reason quotes the file, which holds credentials. */

@@ -3,7 +3,7 @@ import { getAccount, putAccounts } from '../accounts/directory.ts';
 import { knownProfile } from '../accounts/profiles.ts';
 import type { CommandInput } from '../messages/commands.ts';
 import type { Account } from '../model/account.ts';
-import { checkUpload, finalDetails } from '../model/check.ts';
+import { finalDetails, requireFit } from '../model/check.ts';
 import { detailsFor } from '../model/draft.ts';
 import { Failure } from '../model/failure.ts';
 import type { UploadJob } from '../model/job.ts';
@@ -31,8 +31,7 @@ export async function submitDrafts(base: Base, { ids, accountIds }: CommandInput
   const jobs = drafts.flatMap((draft) =>
     targets.map(({ account, profile }): UploadJob => {
       const details = finalDetails(profile, detailsFor(draft, accounts, account));
-      const [objection] = checkUpload(profile, details, draft.file);
-      if (objection) throw new Failure('refused', objection.reason);
+      requireFit(profile, details, draft.file);
       const fresh = { state: { name: 'queued' }, failures: 0, wastedSends: 0, offset: 0 } as const;
       return { id: newId(), kind: 'upload', accountId: account.id, file: draft.file, details, ...fresh };
     }),

@@ -1,10 +1,11 @@
 import * as v from 'valibot';
-import { AccountRowSchema, MAX_ACCOUNTS, TextRecordSchema } from '../model/account.ts';
+import { AccountRowSchema, MAX_ACCOUNTS, MAX_NAME_LENGTH, TextRecordSchema } from '../model/account.ts';
 import { DetailsSchema, SomeDetailsSchema } from '../model/details.ts';
 import { InvitationSchema } from '../model/partner.ts';
 
 const none = v.optional(v.object({}));
 const text = v.pipe(v.string(), v.maxLength(4096));
+const name = v.pipe(v.string(), v.maxLength(MAX_NAME_LENGTH));
 const byId = v.object({ id: text });
 const byIds = v.object({ ids: v.array(text) });
 const count = v.pipe(v.number(), v.integer(), v.minValue(0));
@@ -37,12 +38,12 @@ export const viewCommands = {
   allowUploadOrigin: v.object({ origin: text }),
   invitationLink: InvitationSchema,
 
-  linkToken: v.object({ token: text, name: text, relinks }),
+  linkToken: v.object({ token: text, name, relinks }),
   linkByCallback: v.object({ page: InvitationSchema.entries.page, relinks }),
   connectAccount: v.object({ site: text, values: TextRecordSchema, relinks }),
   searchAccounts: v.object({ query: text, ...page }),
   account: byId,
-  renameAccount: v.object({ id: text, name: text }),
+  renameAccount: v.object({ id: text, name: v.string() }),
   checkAccount: byId,
   /** Its unfinished jobs go too; its history stays. */
   removeAccount: byId,
@@ -112,7 +113,7 @@ export const viewCommands = {
 /** All that the content script may ask, and only from the token page. */
 export const pageCommands = {
   describeTokenPage: none,
-  offerToken: v.object({ token: text, name: text }),
+  offerToken: v.object({ token: text, name }),
 };
 
 type Commands = typeof viewCommands & typeof pageCommands;

@@ -28,6 +28,8 @@ export const AccountRowSchema = v.object({ name: v.string(), token: v.string() }
 export type AccountRow = v.InferOutput<typeof AccountRowSchema>;
 
 export const MAX_ACCOUNTS = 20_000;
+/** For linking, renaming and importing alike, so that every exported name imports again. */
+export const MAX_NAME_LENGTH = 4096;
 
 /** Tokens are opaque, so this rules out only what cannot be one. */
 export function isToken(text: string): boolean {

@@ -1,4 +1,5 @@
 import { type Details, splitTags } from './details.ts';
+import { Failure } from './failure.ts';
 import { extensionOf, type FileInfo } from './file.ts';
 import { type Message, say } from './message.ts';
 import type { Limits, Profile, TextLimit } from './profile.ts';
@@ -29,6 +30,12 @@ export function checkUpload(profile: Profile, details: Details, file?: Pick<File
     ],
   ];
   return found.flatMap(([field, reason]) => (reason ? [{ field, reason }] : []));
+}
+
+/** Throws the first objection. */
+export function requireFit(profile: Profile, details: Details, file?: FileInfo): void {
+  const [objection] = checkUpload(profile, details, file);
+  if (objection) throw new Failure('refused', objection.reason);
 }
 
 const lengthOf = (text: string): number => [...text].length;

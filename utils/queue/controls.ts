@@ -1,5 +1,5 @@
 import { knownProfile } from '../accounts/profiles.ts';
-import { checkUpload, finalDetails } from '../model/check.ts';
+import { finalDetails, requireFit } from '../model/check.ts';
 import type { Details } from '../model/details.ts';
 import { Failure, type Problem } from '../model/failure.ts';
 import type { Job } from '../model/job.ts';
@@ -58,8 +58,7 @@ export async function retryJob(base: QueueBase, id: string, edited?: Details): P
   if (job.kind === 'launch') return store.commit([store.jobs.put(requeued(job))]);
 
   const details = edited ? finalDetails(profile, edited) : (job.revised ?? job.details);
-  const [objection] = edited ? checkUpload(profile, details, job.file) : [];
-  if (objection) throw new Failure('refused', objection.reason);
+  if (edited) requireFit(profile, details, job.file);
   const startsAfresh = job.checkpoint === undefined || job.state.name === 'unknown';
   const fresh = startsAfresh && { ...UNSTARTED, details };
   // Even for a fresh start: a call made before the job was cancelled may yet open an upload with the old details.

@@ -4,9 +4,9 @@ import { requireRemoteId } from '../library/actions.ts';
 import { getVideo, watchVideo, withLaunch } from '../library/records.ts';
 import { launchJobsOf } from '../library/status.ts';
 import type { CommandInput } from '../messages/commands.ts';
-import { checkUpload, finalDetails } from '../model/check.ts';
+import { finalDetails, requireFit } from '../model/check.ts';
 import type { Details } from '../model/details.ts';
-import { Failure, problemOf } from '../model/failure.ts';
+import { problemOf } from '../model/failure.ts';
 import type { LaunchJob } from '../model/job.ts';
 import type { Profile } from '../model/profile.ts';
 import type { Standing, Video } from '../model/video.ts';
@@ -51,8 +51,7 @@ export async function launchVideo(base: QueueBase, order: CommandInput<'launchVi
   const current = await getVideo(store, order.id);
   requireRemoteId(current);
   const details = finalDetails(profile, order.details ?? current.details);
-  const [objection] = checkUpload(profile, details);
-  if (objection) throw new Failure('refused', objection.reason);
+  requireFit(profile, details);
   const taken = new Set([
     ...launchJobsOf(store, order.id).map(({ destination }) => destination.id),
     ...current.launches.filter(({ standing }) => ['pending', 'done'].includes(standing.phase)).map(({ id }) => id),

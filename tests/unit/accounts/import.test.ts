@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { readAccountsFile, writeAccountsFile } from '../../../utils/csv/index.ts';
+import { MAX_NAME_LENGTH } from '../../../utils/model/account.ts';
 import { startRig } from '../../support/core.ts';
 import { PARTNER, startBare } from '../core/platform.ts';
 
@@ -45,4 +47,12 @@ test.each([
   await ask('resetVault');
   await ask(...meanwhile);
   expect((await ask('importAccounts', { rows })).relinked).toEqual([]);
+});
+
+test('the longest name that Rename takes is exported and imported unchanged', async () => {
+  const { ask, ada } = await startRig();
+  const name = '='.repeat(MAX_NAME_LENGTH);
+  await expect(ask('renameAccount', { id: ada.id, name: `${name}=` })).rejects.toThrow('account_bad_name');
+  await ask('renameAccount', { id: ada.id, name });
+  expect(readAccountsFile(Buffer.from(writeAccountsFile(await ask('exportAccounts')))).rows).toMatchObject([{ name }]);
 });
