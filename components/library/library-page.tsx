@@ -50,8 +50,12 @@ export function LibraryPage({ path: [accountId] }: { path: string[] }): JSX.Elem
   ]);
   const exporting = useAction();
   const isEmpty = found.value?.total === 0 && !search.query;
-  const exportAll = async (): Promise<void> =>
-    downloadCsv('reelay-videos.csv', writeLibraryFile(await ask('exportVideos'), textOf));
+  const count = found.value?.total ?? 0;
+  const exportFound = async (): Promise<void> =>
+    downloadCsv(
+      'reelay-videos.csv',
+      writeLibraryFile(await ask('exportVideos', { query: search.query, accountId }), textOf),
+    );
   const hasLoaded = found.value !== undefined;
   useEffect(() => {
     if (hasLoaded) ask('prepareSearch').catch(() => undefined);
@@ -61,9 +65,11 @@ export function LibraryPage({ path: [accountId] }: { path: string[] }): JSX.Elem
     <>
       <div class="row">
         <h1 class="lead">{t('library_title')}</h1>
-        <Button busy={exporting.busy} onClick={() => exporting.run(exportAll)}>
-          {t('library_export')}
-        </Button>
+        {count > 0 && (
+          <Button busy={exporting.busy} onClick={() => exporting.run(exportFound)}>
+            {accountId || search.query.trim() ? t('library_export_found', { count }) : t('library_export')}
+          </Button>
+        )}
       </div>
       <div class="stack">
         <AccountFilter accountId={accountId} />

@@ -45,5 +45,8 @@ export const videoHandlers = {
     await recallVideo(core, id, destinationId);
   },
   deleteVideo: (core, { id }) => deleteVideo(core, id),
-  exportVideos: async ({ store }) => (await store.videos.all()).map((video) => withAccountName(store, video)),
+  async exportVideos({ store }, filter = { query: '' }) {
+    const limit = (await store.videos.all()).length;
+    return (await searchVideos(store, { ...filter, offset: 0, limit })).rows;
+  },
 } satisfies Partial<Handlers>;

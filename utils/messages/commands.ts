@@ -10,6 +10,7 @@ const byId = v.object({ id: text });
 const byIds = v.object({ ids: v.array(text) });
 const count = v.pipe(v.number(), v.integer(), v.minValue(0));
 const page = { offset: count, limit: count };
+const videoFilter = { query: text, accountId: v.optional(text) };
 const rows = v.object({ rows: v.pipe(v.array(AccountRowSchema), v.maxLength(MAX_ACCOUNTS)) });
 /** Given to put new credentials into an account that exists, which keeps its jobs and history. */
 const relinks = v.optional(text);
@@ -85,7 +86,7 @@ export const viewCommands = {
   /** Cancels the job and takes its row away. */
   removeJob: byId,
 
-  searchVideos: v.object({ query: text, accountId: v.optional(text), ...page }),
+  searchVideos: v.object({ ...videoFilter, ...page }),
   /** Reads the whole library ahead of a search. */
   prepareSearch: none,
   video: byId,
@@ -98,7 +99,8 @@ export const viewCommands = {
   recallVideo: v.object({ id: text, destinationId: v.optional(text) }),
   /** Deletes the video at its site. */
   deleteVideo: byId,
-  exportVideos: none,
+  /** Every video that the same search finds, or the whole library. */
+  exportVideos: v.optional(v.object(videoFilter)),
 
   /** Sets, changes or, with an empty `next`, removes the passphrase. */
   setPassphrase: v.object({ current: text, next: text }),

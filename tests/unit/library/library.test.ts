@@ -85,3 +85,14 @@ test('the site’s list merges with history and with a job in doubt, and all of 
   const found = async (query) => (await ask('searchVideos', { query, offset: 0, limit: 9 })).total;
   expect(await Promise.all(['', 'uber', 'HARBOUR', 'lovelace', 'nothing'].map(found))).toEqual([2, 1, 1, 2, 0]);
 });
+
+test('an export holds only what the account filter and the search find', async () => {
+  const { ask, ada, link, upload, expectArrived } = await startRig();
+  const files = await upload([videoFile('harbour.mp4'), videoFile('river.mp4')]);
+  files.push(...(await upload([videoFile('harbour at night.mp4')], [await link('bob')])));
+  await expectArrived(files);
+  const titles = async (filter?) => (await ask('exportVideos', filter)).map(({ details }) => details.title).sort();
+  expect(await titles()).toHaveLength(3);
+  expect(await titles({ query: '', accountId: ada.id })).toEqual(['harbour', 'river']);
+  expect(await titles({ query: 'harbour', accountId: ada.id })).toEqual(['harbour']);
+});
