@@ -5,15 +5,16 @@ import { BLANK_DETAILS } from '../model/details.ts';
 import type { Video } from '../model/video.ts';
 import { newId } from '../storage/ids.ts';
 import { addVideo } from './records.ts';
+import { identifyVouched } from './vouched.ts';
 
 /** Adds the videos in the site's own list that the library does not have, and says how many. */
 export async function syncVideos(base: Base, accountId: string): Promise<number> {
   const { store, clock } = base;
   const listed = await useAccount(base, accountId, (site, context) => site.list(context));
   const { name: accountName, site } = getAccount(store, accountId);
-  const known = new Set(
-    (await store.videos.all()).flatMap((video) => (video.accountId === accountId ? video.remoteId : [])),
-  );
+  const own = (await store.videos.all()).filter((video) => video.accountId === accountId);
+  const identified = identifyVouched(store, own, listed, clock.now());
+  const known = new Set([...own.map(({ remoteId }) => remoteId), ...identified.remoteIds]);
   const added: Video[] = [];
   for (const { remoteId, title, fileName = '', size, arrivedAt = clock.now() } of listed) {
     if (known.has(remoteId)) continue;
@@ -32,6 +33,6 @@ export async function syncVideos(base: Base, accountId: string): Promise<number>
       launches: [],
     });
   }
-  await store.commit(added.flatMap((video) => addVideo(store, video)));
+  await store.commit([...identified.changes, ...added.flatMap((video) => addVideo(store, video))]);
   return added.length;
 }

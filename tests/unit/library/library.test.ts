@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { calling, carriesFile, MINUTE, startRig, until, videoFile } from '../../support/core.ts';
+import { calling, carriesFile, inState, MINUTE, startRig, until, videoFile } from '../../support/core.ts';
 import { once } from '../../support/faults.ts';
 
 const phasesOf = ({ launches }) => launches.map(({ standing }) => standing.phase);
@@ -96,3 +96,47 @@ test('an export holds only what the account filter and the search find', async (
   expect(await titles({ query: '', accountId: ada.id })).toEqual(['harbour', 'river']);
   expect(await titles({ query: 'harbour', accountId: ada.id })).toEqual(['harbour']);
 });
+
+/** Leaves a job whose video the site has, but cannot show for now. */
+async function loseOutcome({ faults, tubemogul, upload, jobs, hurryUntil }, file = videoFile()) {
+  tubemogul.settings.hasListUploads = false;
+  faults.setRule(once(carriesFile, { kind: 'lose-reply' }));
+  await upload([file]);
+  await hurryUntil(async () => expect(await jobs()).toMatchObject([inState('unknown')]));
+  tubemogul.settings.hasListUploads = true;
+  return (await jobs())[0];
+}
+
+test.each([false, true])('the merge identifies and follows a vouched video; merged before: %s', async (isEarly) => {
+  const rig = await startRig();
+  const { ask, ada, tubemogul, advance, videos } = rig;
+  const sync = () => ask('syncVideos', { accountId: ada.id });
+  const job = await loseOutcome(rig);
+  if (isEarly) await sync();
+  await ask('confirmJob', job);
+  expect(await sync()).toEqual({ added: 0 });
+  await advance(MINUTE);
+  const wanted = { remoteId: String(tubemogul.videos()[0].id), details: job.details, standing: { phase: 'done' } };
+  await until(async () => expect(await videos()).toMatchObject([wanted]));
+});
+
+test.each([
+  ['was removed', 'removeJob', 20_000, false],
+  ['was vouched for too', 'confirmJob', 20_000, false],
+  ['has another size', 'removeJob', 30_000, true],
+])(
+  'a vouched video gets an id only if it can be told from a namesake that %s',
+  async (_how, decision, size, isIdentified) => {
+    const rig = await startRig();
+    const { ask, ada, jobs, videos } = rig;
+    await ask('confirmJob', await loseOutcome(rig));
+    const [{ id }] = await videos();
+    const namesake = await loseOutcome(rig, videoFile('clip.mp4', size));
+    rig.tubemogul.settings.hasListUploads = false;
+    await ask(decision, namesake);
+    await until(async () => expect([await jobs(), await rig.browser.database.all('job:')]).toEqual([[], []]));
+    rig.tubemogul.settings.hasListUploads = true;
+    await ask('syncVideos', { accountId: ada.id });
+    expect((await ask('video', { id })).video.remoteId !== '').toBe(isIdentified);
+  },
+);
