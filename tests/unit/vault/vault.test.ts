@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { carriesFile, MINUTE, startRig, until, waitingFor } from '../../support/core.ts';
+import { carriesFile, inState, MINUTE, startRig, until, videoFile, waitingFor } from '../../support/core.ts';
+import { once } from '../../support/faults.ts';
 
 const passphrase = 'correct horse';
 const SET = { current: '', next: passphrase };
@@ -70,3 +71,24 @@ test('a reset keeps history and jobs, which go on once the secret and token are 
   await expectArrived(files);
   await until(async () => expect(await videos()).toHaveLength(2));
 });
+
+test.each([
+  ['vimeo', { kind: 'cut', afterBytes: 300_000 }, false],
+  ['vimeo', { kind: 'lose-reply' }, false],
+  ['youtube', { kind: 'cut', afterBytes: 300_000 }, false],
+  ['youtube', { kind: 'lose-reply' }, true],
+] as const)(
+  'a reset that erases the upload address at %s after %j ends in one video',
+  async (site, fault, asksUser) => {
+    const { ask, faults, connect, upload, jobs, jobWith, hurryUntil, expectArrived } = await startRig(site);
+    const account = await connect(site);
+    faults.setRule(once(carriesFile, fault));
+    const files = await upload([videoFile('clip.mp4', 600_000)], [account]);
+    const job = await jobWith(inState('waiting'));
+    await ask('resetVault');
+    await hurryUntil(async () => expect(await jobs()).toMatchObject([waitingFor('account')]));
+    await connect(site);
+    if (asksUser) await ask('confirmJob', await jobWith({ id: job.id, ...inState('unknown') }));
+    await expectArrived(files, site);
+  },
+);

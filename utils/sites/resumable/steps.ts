@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { Failure } from '../../model/failure.ts';
+import { Failure, problemOf } from '../../model/failure.ts';
 import { say } from '../../model/message.ts';
 import type { TransferReply } from '../../model/transfer.ts';
 import type { Arrived, Site, SiteContext, Step, Upload } from '../site.ts';
@@ -85,6 +85,14 @@ export function resumableSteps<S extends Session>(
       if (session) await protocol.discard(context, upload, session);
     },
   };
+}
+
+/** Undefined if a vault reset has taken the key, so that the session is out of reach for good. */
+export function unsealIfKept(context: SiteContext, sealed: string): Promise<string | undefined> {
+  return context.unseal(sealed).catch((error: unknown) => {
+    if (problemOf(error).reason.key !== 'account_seal_lost') throw error;
+    return undefined;
+  });
 }
 
 /** For a session that has vanished: `remoteIds` are the site's videos that look like what it would have become. */

@@ -2,7 +2,7 @@ import { Failure } from '../../model/failure.ts';
 import { say } from '../../model/message.ts';
 import type { HttpReply } from '../../model/transfer.ts';
 import { busyFailure } from '../http.ts';
-import { type Finding, resumableSteps } from '../resumable/steps.ts';
+import { type Finding, resumableSteps, unsealIfKept } from '../resumable/steps.ts';
 import { isGone, isOk, unexpected } from '../shared/reply.ts';
 import type { SiteContext, Upload } from '../site.ts';
 import { NAME } from './api.ts';
@@ -22,6 +22,13 @@ async function arrive(context: SiteContext, session: Session, remoteId: string):
   return { kind: 'arrived', remoteId };
 }
 
+/** The link of a finished upload expires, or is lost, as well. */
+async function withoutLink(context: SiteContext, session: Session, remoteId: string): Promise<Finding<Session>> {
+  if ((await readVideo(context, remoteId))?.upload?.status === 'complete') return arrive(context, session, remoteId);
+  await discard(context, session);
+  return { kind: 'gone' };
+}
+
 /** What the upload host's reply to a `PATCH` or a `HEAD` says. */
 async function interpret(
   context: SiteContext,
@@ -38,12 +45,7 @@ async function interpret(
       ? { kind: 'open', session: { ...session, offset } }
       : arrive(context, session, video.id);
   }
-  if (isGone(reply) || reply.status === 403) {
-    // The link of a finished upload expires as well.
-    if ((await readVideo(context, video.id))?.upload?.status === 'complete') return arrive(context, session, video.id);
-    await discard(context, session);
-    return { kind: 'gone' };
-  }
+  if (isGone(reply) || reply.status === 403) return withoutLink(context, session, video.id);
   throw busyFailure(reply, await context.unseal(video.sealedLink), context.now()) ?? unexpected(NAME, reply);
 }
 
@@ -76,7 +78,8 @@ export const steps = resumableSteps<Session>({
       await removeStrays(context, session);
       return { kind: 'gone' };
     }
-    const url = await context.unseal(session.video.sealedLink);
+    const url = await unsealIfKept(context, session.video.sealedLink);
+    if (!url) return withoutLink(context, session, session.video.id);
     return interpret(context, upload, session, await context.http({ method: 'HEAD', url, headers: TUS }));
   },
   read: async (context, upload, session, reply) =>

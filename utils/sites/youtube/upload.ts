@@ -4,7 +4,7 @@ import { say } from '../../model/message.ts';
 import type { HttpReply } from '../../model/transfer.ts';
 import { retryAt } from '../http.ts';
 import { confirmedOffset, offsetQuery, rangeRequest, SEND_MORE } from '../resumable/content-range.ts';
-import { type Finding, findingAmong, resumableSteps } from '../resumable/steps.ts';
+import { type Finding, findingAmong, resumableSteps, unsealIfKept } from '../resumable/steps.ts';
 import { isSameText } from '../shared/library.ts';
 import { withToken } from '../shared/oauth.ts';
 import { isGone, readBody, unexpected } from '../shared/reply.ts';
@@ -59,7 +59,13 @@ function isRefusal(context: SiteContext, reply: HttpReply): boolean {
 }
 
 async function ask(context: SiteContext, upload: Upload, session: Session): Promise<Finding<Session>> {
-  const reply = await send(context, offsetQuery(await context.unseal(session.sealedUrl), upload.file.size));
+  const url = await unsealIfKept(context, session.sealedUrl);
+  if (!url) {
+    // The session may still be open, so a video that looks like it need not be whole.
+    const found = await findVideo(context, upload, session);
+    return found.kind === 'gone' ? found : { kind: 'unknown' };
+  }
+  const reply = await send(context, offsetQuery(url, upload.file.size));
   // A session that has failed for good repeats its error, so only a new one can succeed.
   const hasFailed = reply.status === 400 || (reply.status === 403 && isRefusal(context, reply));
   return hasFailed ? findVideo(context, upload, session) : interpret(context, upload, session, reply);
