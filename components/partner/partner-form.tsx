@@ -3,15 +3,19 @@ import { useState } from 'preact/hooks';
 import { t } from '../../utils/i18n/translate.ts';
 import { ask } from '../../utils/messages/client.ts';
 import type { CommandInput } from '../../utils/messages/commands.ts';
-import { hostPattern, isUnencrypted, tryAddress } from '../../utils/model/address.ts';
-import { DEFAULT_API_ADDRESS, DEFAULT_SITE_ADDRESS } from '../../utils/model/partner.ts';
+import { hostPattern, isLoopback, isUnencrypted, tryAddress } from '../../utils/model/address.ts';
+import { DEFAULT_API_ADDRESS, DEFAULT_SITE_ADDRESS, type Partner } from '../../utils/model/partner.ts';
 import { requestAccess } from '../kit/access.ts';
 import { Button } from '../kit/button.tsx';
+import { ConfirmButton } from '../kit/confirm-button.tsx';
 import { Form, TextField, Tick } from '../kit/fields.tsx';
 import { useOverview } from '../kit/overview.ts';
 import { Trouble } from '../kit/trouble.tsx';
 import { useAction } from '../kit/use-action.ts';
 import { useLive } from '../kit/use-live.ts';
+
+const isLocal = ({ siteAddress, apiAddress }: Partner): boolean =>
+  [siteAddress, apiAddress].every((address) => isLoopback(new URL(address)));
 
 /** `onSandbox` and `onSaved` are called once the partner is stored. */
 export function PartnerForm({ onSaved, onSandbox }: { onSaved(): void; onSandbox(): void }): JSX.Element {
@@ -79,9 +83,20 @@ export function PartnerForm({ onSaved, onSandbox }: { onSaved(): void; onSandbox
           </Button>
           <span class="grow" />
           <span class="quiet">{t('partner_just_trying')}</span>
-          <Button busy={sandbox.busy} onClick={() => sandbox.run(takeSandbox)}>
-            {t('partner_use_sandbox')}
-          </Button>
+          {partner && !isLocal(partner) ? (
+            <ConfirmButton
+              question={t('partner_replace_question')}
+              consequence={t('partner_replace_consequence', { partnerId: partner.partnerId })}
+              confirm={t('partner_replace_confirm')}
+              onConfirm={takeSandbox}
+            >
+              {t('partner_use_sandbox')}
+            </ConfirmButton>
+          ) : (
+            <Button busy={sandbox.busy} onClick={() => sandbox.run(takeSandbox)}>
+              {t('partner_use_sandbox')}
+            </Button>
+          )}
         </div>
         <Trouble problem={sandbox.problem} />
       </Form>
