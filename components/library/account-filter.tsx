@@ -38,23 +38,31 @@ function Merge({ account }: { account: Account }): JSX.Element {
 export function AccountFilter({ accountId }: { accountId?: string }): JSX.Element | null {
   const { accountCount } = useOverview();
   const [isPicking, setPicking] = useState(false);
-  const account = useLive(['accounts'], async () =>
+  const { value, problem } = useLive(['accounts'], async () =>
     accountId ? ask('account', { id: accountId }) : (await ask('tickedAccounts'))[0],
-  ).value;
-  if (accountCount === 0) return null;
+  );
+  const isRemoved = problem?.reason.key === 'account_gone';
+  const account = isRemoved ? undefined : value;
+  if (accountCount === 0 && !accountId) return null;
   return (
     <div class="stack tight">
       {(accountCount > 1 || accountId) && (
         <div class="row">
-          <p class="lead name">{accountId ? t('filter_single', { name: account?.name ?? '' }) : t('filter_all')}</p>
+          <p class="lead name">
+            {isRemoved
+              ? t('filter_removed')
+              : t(accountId ? 'filter_single' : 'filter_all', { name: account?.name ?? '' })}
+          </p>
           {accountId && (
             <DashboardLink class="button plain compact" to="videos">
               {t('filter_show_all')}
             </DashboardLink>
           )}
-          <Button look="compact" onClick={() => setPicking(!isPicking)}>
-            {t('filter_pick')}
-          </Button>
+          {accountCount > 0 && (
+            <Button look="compact" onClick={() => setPicking(!isPicking)}>
+              {t('filter_pick')}
+            </Button>
+          )}
         </div>
       )}
       {isPicking && (

@@ -5,9 +5,11 @@ import { formatBytes, formatTime } from '../../utils/i18n/format.ts';
 import { t } from '../../utils/i18n/translate.ts';
 import { ask } from '../../utils/messages/client.ts';
 import type { CommandResult } from '../../utils/messages/results.ts';
+import type { Video } from '../../utils/model/video.ts';
 import { Button } from '../kit/button.tsx';
 import { ConfirmButton } from '../kit/confirm-button.tsx';
 import { DashboardLink, WebLink } from '../kit/links.tsx';
+import { Note } from '../kit/note.tsx';
 import { useSite } from '../kit/overview.ts';
 import { SiteBadge } from '../kit/site-badge.tsx';
 import { StandingBadge, StandingReason } from '../kit/standing.tsx';
@@ -17,11 +19,28 @@ import { useLive } from '../kit/use-live.ts';
 import { Launches } from './launches.tsx';
 import { Statistics } from './statistics.tsx';
 
-function VideoDetails({ video, launchJobs }: CommandResult<'video'>): JSX.Element {
+/** All that can be done without the account is to look. */
+function History({ video: { standing, launches } }: { video: Video }): JSX.Element {
+  return (
+    <>
+      <Note tone="info">{t('video_history')}</Note>
+      <div class="row">
+        <WebLink class="button" to={standing.phase === 'removed' ? undefined : standing.url}>
+          {t('video_watch')}
+        </WebLink>
+        {launches.map((launch) => (
+          <StandingBadge key={launch.id} {...launch} />
+        ))}
+      </div>
+    </>
+  );
+}
+
+function VideoDetails({ video, launchJobs, hasAccount }: CommandResult<'video'>): JSX.Element {
   const { id, details, accountId, accountName, remoteId, fileName, size, arrivedAt, standing } = video;
   const site = useSite(video.site);
   const action = useAction();
-  const isThere = remoteId !== '' && standing.phase !== 'removed';
+  const isThere = hasAccount && remoteId !== '' && standing.phase !== 'removed';
   const check = (): Promise<void> =>
     action.run(() => ask('refreshVideo', { id }).then(() => ask('readStatistics', { id })));
   useEffect(() => {
@@ -57,7 +76,7 @@ function VideoDetails({ video, launchJobs }: CommandResult<'video'>): JSX.Elemen
           )}
           {facts.filter(Boolean).join(' · ')}
         </p>
-        <StandingReason standing={standing} />
+        {standing.reason?.key !== 'account_gone' && <StandingReason standing={standing} />}
         {isThere && (
           <div class="row">
             <WebLink class="button primary" to={standing.url}>
@@ -78,7 +97,11 @@ function VideoDetails({ video, launchJobs }: CommandResult<'video'>): JSX.Elemen
             )}
           </div>
         )}
-        <Trouble problem={action.problem} account={{ id: accountId, site: video.site }} onMended={check} />
+        {hasAccount ? (
+          <Trouble problem={action.problem} account={{ id: accountId, site: video.site }} onMended={check} />
+        ) : (
+          <History video={video} />
+        )}
       </div>
       {isThere && site?.can.launch && <Launches video={video} jobs={launchJobs} />}
       {(isThere || video.statistics) && <Statistics video={video} />}
@@ -88,7 +111,7 @@ function VideoDetails({ video, launchJobs }: CommandResult<'video'>): JSX.Elemen
 
 /** `#video/<id>`. */
 export function VideoPage({ path: [id = ''] }: { path: string[] }): JSX.Element {
-  const { value, problem } = useLive(['videos', 'queue'], () => ask('video', { id }));
+  const { value, problem } = useLive(['videos', 'queue', 'accounts'], () => ask('video', { id }));
   return (
     <>
       <p>

@@ -1,3 +1,4 @@
+import { findAccount } from '../accounts/directory.ts';
 import { editDrafts, listDrafts } from '../drafts/drafts.ts';
 import { submitDrafts } from '../drafts/submit.ts';
 import { deleteVideo, readStatistics, recallVideo, refreshVideo } from '../library/actions.ts';
@@ -28,10 +29,10 @@ export const videoHandlers = {
 
   searchVideos: ({ store }, search) => searchVideos(store, search),
   prepareSearch: ({ store }) => prepareSearch(store),
-  video: async ({ store }, { id }) => ({
-    video: withAccountName(store, await getVideo(store, id)),
-    launchJobs: launchJobsOf(store, id),
-  }),
+  async video({ store }, { id }) {
+    const video = withAccountName(store, await getVideo(store, id));
+    return { video, launchJobs: launchJobsOf(store, id), hasAccount: !!findAccount(store, video.accountId) };
+  },
   syncVideos: async (core, { accountId }) => ({ added: await syncVideos(core, accountId) }),
   refreshVideo: (core, { id }) => refreshVideo(core, id),
   readStatistics: (core, { id }) => readStatistics(core, id),

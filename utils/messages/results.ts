@@ -101,8 +101,8 @@ interface Results {
   queue: QueueState;
   /** Newest first. */
   searchVideos: Page<Video>;
-  /** `launchJobs`: its launches that are still in the queue. */
-  video: { video: Video; launchJobs: LaunchJob[] };
+  /** `launchJobs`: its launches that are still in the queue. Without `hasAccount`, the video is only history. */
+  video: { video: Video; launchJobs: LaunchJob[]; hasAccount: boolean };
   syncVideos: { added: number };
   exportVideos: Video[];
   /** Refused on any page but the token page. No `partnerId` means that no partner is set up yet. */
