@@ -1,7 +1,7 @@
 import { Film, X } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import { formatBytes, formatDuration } from '../../utils/i18n/format.ts';
+import { formatBytes, formatDuration, formatList } from '../../utils/i18n/format.ts';
 import { t } from '../../utils/i18n/translate.ts';
 import { ask } from '../../utils/messages/client.ts';
 import type { DraftRow as Row } from '../../utils/messages/results.ts';
@@ -23,11 +23,14 @@ interface Props {
 }
 
 export function DraftRow({ draft, ticked, error, isEditing, onEdit }: Props): JSX.Element {
-  const { id, file, typed, custody, alreadySentTo } = draft;
+  const { id, file, typed, custody, alreadySentTo, onItsWayTo } = draft;
   const row = useRef<HTMLLIElement>(null);
   const { thumbnail, seconds } = usePreview(file.id, row);
   const action = useAction();
-  const sentTo = ticked.filter((account) => alreadySentTo.includes(account.id)).map(({ name }) => name);
+  const warning = (key: MessageKey, accountIds: string[]): JSX.Element | null => {
+    const names = ticked.filter((account) => accountIds.includes(account.id)).map(({ name }) => name);
+    return names.length > 0 ? <p class="small warn">{t(key, { names: formatList(names) })}</p> : null;
+  };
   const facts = [formatBytes(file.size), seconds !== undefined && formatDuration(seconds)].filter(Boolean).join(' · ');
   const summary = (
     <>
@@ -67,7 +70,8 @@ export function DraftRow({ draft, ticked, error, isEditing, onEdit }: Props): JS
       </div>
       {error && <p class="small bad">{error}</p>}
       {!file.looksLikeVideo && <p class="small warn">{t('draft_not_video')}</p>}
-      {sentTo.length > 0 && <p class="small warn">{t('draft_already_sent', { names: sentTo.join(', ') })}</p>}
+      {warning('draft_already_sent', alreadySentTo)}
+      {warning('draft_on_its_way', onItsWayTo)}
       {custody === 'uncopied' && <p class="small warn">{t('file_uncopied')}</p>}
       {custody === 'missing' && (
         <>

@@ -10,15 +10,15 @@ export async function listDrafts(store: Store, files: FileLedger): Promise<Comma
   const ticked = tickedAccounts(store);
   const queued = new Set<string>();
   for (const job of store.jobs.rows.values()) {
-    if (job.kind === 'upload' && job.state.name !== 'cancelled') queued.add(`${job.accountId} ${job.file.fingerprint}`);
+    const isStopped = job.state.name === 'cancelled' || job.state.name === 'failed';
+    if (job.kind === 'upload' && !isStopped) queued.add(`${job.accountId} ${job.file.fingerprint}`);
   }
   const rowOf = async (draft: Draft): Promise<DraftRow> => {
     const { file } = draft;
-    const sent = await Promise.all(
-      ticked.map(async (account) => queued.has(`${account.id} ${file.fingerprint}`) || hasGoneTo(store, account, file)),
-    );
+    const sent = await Promise.all(ticked.map((account) => hasGoneTo(store, account, file)));
     const alreadySentTo = ticked.filter((_, index) => sent[index]).map(({ id }) => id);
-    return { ...draft, custody: files.custodyOf(file.id), alreadySentTo };
+    const onItsWayTo = ticked.map(({ id }) => id).filter((id) => queued.has(`${id} ${file.fingerprint}`));
+    return { ...draft, custody: files.custodyOf(file.id), alreadySentTo, onItsWayTo };
   };
   return { drafts: await Promise.all([...store.drafts.rows.values()].map(rowOf)), ticked };
 }

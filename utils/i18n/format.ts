@@ -5,6 +5,7 @@ const locale = (): string => browser.i18n.getUILanguage();
 /** Making an `Intl` formatter costs far more than using one. */
 const numberFormats = new Map<string, Intl.NumberFormat>();
 let timeFormat: Intl.DateTimeFormat | undefined;
+let listFormat: Intl.ListFormat | undefined;
 
 export function formatNumber(value: number, options: Intl.NumberFormatOptions = {}): string {
   const key = JSON.stringify(options);
@@ -42,4 +43,9 @@ export function formatDuration(seconds: number): string {
 export function formatTime(at: number): string {
   timeFormat ??= new Intl.DateTimeFormat(locale(), { dateStyle: 'medium', timeStyle: 'short' });
   return timeFormat.format(at);
+}
+
+export function formatList(items: string[]): string {
+  listFormat ??= new Intl.ListFormat(locale(), { type: 'unit' });
+  return listFormat.format(items);
 }

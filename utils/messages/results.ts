@@ -43,8 +43,10 @@ export interface Page<Row> {
 
 export interface DraftRow extends Draft {
   custody: Custody;
-  /** Ids of the ticked accounts that this file has gone to, or is queued for. */
+  /** Ids of the ticked accounts that this file has gone to. */
   alreadySentTo: string[];
+  /** Ids of those that it is in the queue for, and has not failed or been cancelled. */
+  onItsWayTo: string[];
 }
 
 export interface JobRow {

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { detailsFor } from '../../../utils/model/draft.ts';
-import { startRig, videoFile } from '../../support/core.ts';
+import { carriesFile, inState, startRig, videoFile } from '../../support/core.ts';
+import { once } from '../../support/faults.ts';
 
 test('the next draft has the account’s last tags and category, is private, and warns of a repeat', async () => {
   const { ask, ada, browser, link, upload, expectArrived } = await startRig();
@@ -31,4 +32,15 @@ test('one bad draft sends none, and a double click sends each once', async () =>
   await ask('editDrafts', { ids, accountId: ada.id, changes });
   await Promise.all([submit(), submit()]);
   await expectArrived(files);
+});
+
+test('a queued file is on its way, and one that failed has gone nowhere', async () => {
+  const { ask, ada, browser, faults, upload, jobWith } = await startRig();
+  faults.setRule(once(carriesFile, { kind: 'answer', status: 413 }));
+  await ask('pauseQueue', { paused: true });
+  await browser.offer(await upload());
+  expect((await ask('drafts')).drafts).toMatchObject([{ alreadySentTo: [], onItsWayTo: [ada.id] }]);
+  await ask('pauseQueue', { paused: false });
+  await jobWith(inState('failed'));
+  expect((await ask('drafts')).drafts).toMatchObject([{ alreadySentTo: [], onItsWayTo: [] }]);
 });
