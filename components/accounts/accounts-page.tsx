@@ -10,7 +10,7 @@ import { FileButton } from '../kit/file-button.tsx';
 import { DashboardLink } from '../kit/links.tsx';
 import { useOverview } from '../kit/overview.ts';
 import { PAGE_SIZE, Pager } from '../kit/pager.tsx';
-import { Trouble } from '../kit/trouble.tsx';
+import { LoadTrouble } from '../kit/trouble.tsx';
 import { useLive } from '../kit/use-live.ts';
 import { AccountRow } from './account-row.tsx';
 import { ImportAccounts } from './import-accounts.tsx';
@@ -28,7 +28,7 @@ function AccountList(): JSX.Element {
         value={search.query}
         onChange={(query) => setSearch({ query, offset: 0 })}
       />
-      <Trouble problem={found.problem} />
+      <LoadTrouble {...found} />
       <ul class="records" aria-label={t('accounts_title')}>
         {found.value?.rows.map((account) => (
           <AccountRow key={account.id} account={account} isTicked={!!ticked?.some(({ id }) => id === account.id)} />

@@ -59,3 +59,14 @@ export function Trouble({ children, ...props }: Props & { children?: ComponentCh
     </Note>
   );
 }
+
+/** Why something could not be loaded, or nothing if it could. */
+export function LoadTrouble({ problem, reload }: { problem?: Problem; reload(): unknown }): JSX.Element {
+  return (
+    <Trouble problem={problem}>
+      <Button look="compact" onClick={reload}>
+        {t('action_retry')}
+      </Button>
+    </Trouble>
+  );
+}

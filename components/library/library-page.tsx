@@ -12,7 +12,7 @@ import { DashboardLink } from '../kit/links.tsx';
 import { PAGE_SIZE, Pager } from '../kit/pager.tsx';
 import { SiteBadge } from '../kit/site-badge.tsx';
 import { StandingBadge } from '../kit/standing.tsx';
-import { Trouble } from '../kit/trouble.tsx';
+import { LoadTrouble, Trouble } from '../kit/trouble.tsx';
 import { useAction } from '../kit/use-action.ts';
 import { useLive } from '../kit/use-live.ts';
 import { AccountFilter } from './account-filter.tsx';
@@ -79,7 +79,8 @@ export function LibraryPage({ path: [accountId] }: { path: string[] }): JSX.Elem
           value={search.query}
           onChange={(query) => setSearch({ query, offset: 0 })}
         />
-        <Trouble problem={found.problem ?? exporting.problem} />
+        <LoadTrouble {...found} />
+        <Trouble problem={exporting.problem} />
         {isEmpty && (
           <p class="empty">
             {t('library_empty')} <DashboardLink to="upload">{t('library_upload')}</DashboardLink>

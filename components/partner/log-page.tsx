@@ -6,6 +6,7 @@ import type { LogEntry } from '../../utils/model/diagnosis.ts';
 import { Button } from '../kit/button.tsx';
 import { CopyButton } from '../kit/copy.tsx';
 import { DashboardLink } from '../kit/links.tsx';
+import { Trouble } from '../kit/trouble.tsx';
 import { useLive } from '../kit/use-live.ts';
 import './log-page.css';
 
@@ -25,7 +26,7 @@ function asText(entry: LogEntry): string {
 }
 
 export function LogPage(): JSX.Element {
-  const { value: entries, reload } = useLive([], () => ask('requestLog'));
+  const { value: entries, problem, reload } = useLive([], () => ask('requestLog'));
   return (
     <>
       <div class="row">
@@ -36,6 +37,7 @@ export function LogPage(): JSX.Element {
         {!!entries?.length && <CopyButton text={entries.map(asText).join('\n\n')} label={t('log_copy_all')} />}
       </div>
       <p class="quiet">{t('log_text')}</p>
+      <Trouble problem={problem} />
       {entries?.length === 0 && (
         <p class="empty">
           {t('log_empty')} <DashboardLink to="partner">{t('remedy_setup')}</DashboardLink>

@@ -4,7 +4,7 @@ import { t } from '../../utils/i18n/translate.ts';
 import { ask } from '../../utils/messages/client.ts';
 import { Button } from '../kit/button.tsx';
 import { DashboardLink } from '../kit/links.tsx';
-import { Trouble } from '../kit/trouble.tsx';
+import { LoadTrouble, Trouble } from '../kit/trouble.tsx';
 import { useAction } from '../kit/use-action.ts';
 import { Announcer } from './announcer.tsx';
 import { ArrivalRow } from './arrival-row.tsx';
@@ -12,10 +12,11 @@ import { JobRow } from './job-row.tsx';
 import { type Queue, useProgress } from './use-queue.ts';
 import './queue.css';
 
-export function QueueList({ state, showMore }: Queue): JSX.Element | null {
+export function QueueList({ state, problem, reload, showMore }: Queue): JSX.Element {
   const sends = useProgress();
   const action = useAction();
-  if (!state) return null;
+  const trouble = <LoadTrouble problem={problem} reload={reload} />;
+  if (!state) return trouble;
   const { paused, running, needUser, jobs, recent, heldBytes } = state;
   const counts = [
     running > 0 && t(paused ? 'badge_paused' : 'badge_running', { count: running }),
@@ -24,6 +25,7 @@ export function QueueList({ state, showMore }: Queue): JSX.Element | null {
   return (
     <div class="stack queue">
       <Announcer state={state} sends={sends} />
+      {trouble}
       {(jobs.total > 0 || paused) && (
         <section class="stack tight" aria-label={t('queue_title')}>
           <div class="row">

@@ -2,6 +2,7 @@ import { useEffect, useState } from 'preact/hooks';
 import { ask } from '../../utils/messages/client.ts';
 import { subscribe } from '../../utils/messages/news.ts';
 import type { QueueState } from '../../utils/messages/results.ts';
+import type { Problem } from '../../utils/model/failure.ts';
 import type { Progress } from '../../utils/model/transfer.ts';
 import { useLive } from '../kit/use-live.ts';
 
@@ -10,13 +11,15 @@ const MORE_ROWS = 50;
 
 export interface Queue {
   state?: QueueState;
+  problem?: Problem;
+  reload(): Promise<void>;
   showMore(): void;
 }
 
 export function useQueue(): Queue {
   const [limit, setLimit] = useState(FIRST_ROWS);
-  const { value } = useLive(['queue', 'accounts'], () => ask('queue', { limit }), [limit]);
-  return { state: value, showMore: () => setLimit(limit + MORE_ROWS) };
+  const { value, problem, reload } = useLive(['queue', 'accounts'], () => ask('queue', { limit }), [limit]);
+  return { state: value, problem, reload, showMore: () => setLimit(limit + MORE_ROWS) };
 }
 
 /** Comes straight from the transfer context, so it needs no worker. */

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
-import { useRef } from 'preact/hooks';
+import { useEffect, useRef } from 'preact/hooks';
 import { t } from '../../utils/i18n/translate.ts';
 import { DashboardLink } from '../kit/links.tsx';
 import { useOverview } from '../kit/overview.ts';
-import { Trouble } from '../kit/trouble.tsx';
+import { LoadTrouble, Trouble } from '../kit/trouble.tsx';
 import { QueueList } from '../queue/queue-list.tsx';
 import { useQueue } from '../queue/use-queue.ts';
 import { Composer } from './composer.tsx';
@@ -28,12 +28,17 @@ function FirstStep(): JSX.Element {
 }
 
 /** The main job, the same in the popup, its own window and the dashboard. */
-export function Uploader(): JSX.Element | null {
+export function Uploader(): JSX.Element {
   const { accountCount } = useOverview();
   const state = useDrafts();
   const queue = useQueue();
   const below = useRef<HTMLDivElement>(null);
-  if (!state) return null;
+  const isFollowing = 'drafts' in state && state.drafts.some(({ onItsWayTo }) => onItsWayTo.length > 0);
+  // A draft says that its file is on its way, which ends when that job arrives or stops.
+  useEffect(() => {
+    if (isFollowing) void state.reload();
+  }, [queue.state?.running, queue.state?.needUser]);
+  if (!('drafts' in state)) return <LoadTrouble {...state} />;
   const hasDrafts = state.drafts.length > 0;
   return (
     <div class="stack uploader">

@@ -15,12 +15,15 @@ export interface Drafts {
   reload(): Promise<void>;
 }
 
-/** Every keystroke is stored at once, since a popup can close at any time, and shows without waiting for that. */
-export function useDrafts(): Drafts | undefined {
+/**
+ * Every keystroke is stored at once, since a popup can close at any time, and shows without waiting for that. There
+ * are no `drafts` until they have loaded.
+ */
+export function useDrafts(): Drafts | Pick<Drafts, 'problem' | 'reload'> {
   const { value, problem, reload } = useLive(['drafts'], () => ask('drafts'));
   const [unsaved, setUnsaved] = useState<{ ids: Set<string>; edit: Edit }[]>([]);
   const [saveProblem, setSaveProblem] = useState<Problem>();
-  if (!value) return undefined;
+  if (!value) return { problem, reload };
 
   async function edit(ids: string[], change: Edit): Promise<void> {
     const entry = { ids: new Set(ids), edit: change };
