@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useCallback, useState } from 'preact/hooks';
 import { writeAccountsFile } from '../../utils/csv/index.ts';
 import { t } from '../../utils/i18n/translate.ts';
 import { ask } from '../../utils/messages/client.ts';
@@ -12,6 +12,8 @@ import { useOverview } from '../kit/overview.ts';
 import { PAGE_SIZE, Pager } from '../kit/pager.tsx';
 import { LoadTrouble } from '../kit/trouble.tsx';
 import { useLive } from '../kit/use-live.ts';
+import { mayHoldVideos } from '../uploader/dropped-files.ts';
+import { usePageDrop } from '../uploader/use-page-drop.ts';
 import { AccountRow } from './account-row.tsx';
 import { ImportAccounts } from './import-accounts.tsx';
 import { Stranded } from './stranded.tsx';
@@ -48,6 +50,8 @@ function AccountList(): JSX.Element {
 export function AccountsPage(): JSX.Element {
   const { accountCount } = useOverview();
   const [chosen, setChosen] = useState<{ file: File; key: string }>();
+  const choose = useCallback((file?: File) => setChosen(file && { file, key: crypto.randomUUID() }), []);
+  usePageDrop(useCallback((transfer) => mayHoldVideos(transfer) || choose(transfer.files[0]), [choose]));
   return (
     <>
       <div class="row">
@@ -59,7 +63,7 @@ export function AccountsPage(): JSX.Element {
           label={t('import_choose')}
           takes="file"
           accept=".csv,.tsv,.txt,text/csv"
-          onFiles={([file]) => setChosen(file && { file, key: crypto.randomUUID() })}
+          onFiles={([file]) => choose(file)}
         />
         {accountCount > 0 && (
           <ConfirmButton

@@ -1,6 +1,6 @@
 import { Film, KeyRound, type LucideIcon, ScrollText, ShieldCheck, Upload, UserPlus, Users } from 'lucide-preact';
 import type { ComponentType, JSX } from 'preact';
-import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useCallback, useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { t } from '../../utils/i18n/translate.ts';
 import { AccountsPage } from '../accounts/accounts-page.tsx';
 import { ConnectPage } from '../connect/connect-page.tsx';
@@ -12,7 +12,9 @@ import { PartnerPage } from '../partner/partner-page.tsx';
 import { SecurityPage } from '../security/security-page.tsx';
 import { Banners } from '../shell/banners.tsx';
 import { Brand } from '../shell/brand.tsx';
+import { carryDrop, mayHoldVideos } from '../uploader/dropped-files.ts';
 import { Uploader } from '../uploader/uploader.tsx';
+import { usePageDrop } from '../uploader/use-page-drop.ts';
 import './dashboard.css';
 
 function UploadPage(): JSX.Element {
@@ -59,6 +61,18 @@ export function Dashboard(): JSX.Element {
   const page = PAGES[name];
   const main = useRef<HTMLElement>(null);
   const openedAt = useRef(hash);
+
+  usePageDrop(
+    useCallback(
+      (transfer) => {
+        // Those pages take it themselves.
+        if (name === 'upload' || (name === 'accounts' && !mayHoldVideos(transfer))) return;
+        carryDrop(transfer);
+        location.hash = 'upload';
+      },
+      [name],
+    ),
+  );
 
   useEffect(() => {
     if (page) document.title = `${t(page.title)} · Reelay`;

@@ -12,7 +12,8 @@ import { FileButton } from '../kit/file-button.tsx';
 import { Note } from '../kit/note.tsx';
 import { openOwnWindow, popupLosesFiles } from '../kit/own-window.ts';
 import { Trouble } from '../kit/trouble.tsx';
-import { type Dropped, readDrop } from './dropped-files.ts';
+import { type Dropped, readDrop, takeCarriedDrops } from './dropped-files.ts';
+import { usePageDrop } from './use-page-drop.ts';
 
 const NAMED_SKIPS = 4;
 const WARM_UP_MS = 300;
@@ -21,37 +22,6 @@ function Skipped({ skipped }: Pick<Intake, 'skipped'>): JSX.Element {
   const named = skipped.slice(0, NAMED_SKIPS).map(({ name, reason }) => `${name} (${textOf(reason)})`);
   const files = [...named, ...(skipped.length > NAMED_SKIPS ? ['…'] : [])].join(', ');
   return <Note tone="warn">{t('drop_skipped', { count: skipped.length, files })}</Note>;
-}
-
-/** The whole page takes a drop, since one that missed would make the browser open the video instead. */
-function usePageDrop(onDrop: (transfer: DataTransfer) => void): boolean {
-  const [isOver, setOver] = useState(false);
-  useEffect(() => {
-    const controller = new AbortController();
-    const listen = (
-      type: 'dragenter' | 'dragover' | 'dragleave' | 'drop',
-      react: (event: DragEvent, transfer: DataTransfer) => void,
-    ): void =>
-      addEventListener(
-        type,
-        (event) => {
-          if (!event.dataTransfer?.types.includes('Files')) return;
-          event.preventDefault();
-          react(event, event.dataTransfer);
-        },
-        { signal: controller.signal },
-      );
-    // A drop just as the pointer enters another element has had no dragover, so dragenter must accept it too.
-    listen('dragenter', () => setOver(true));
-    listen('dragover', () => setOver(true));
-    listen('dragleave', ({ relatedTarget }) => setOver(relatedTarget !== null));
-    listen('drop', (_event, transfer) => {
-      setOver(false);
-      onDrop(transfer);
-    });
-    return () => controller.abort();
-  }, [onDrop]);
-  return isOver;
 }
 
 export function DropZone({ isCompact }: { isCompact: boolean }): JSX.Element {
@@ -71,6 +41,9 @@ export function DropZone({ isCompact }: { isCompact: boolean }): JSX.Element {
     setReading((count) => count - 1);
   }, []);
   const isOver = usePageDrop(useCallback((transfer) => take(readDrop(transfer)), [take]));
+  useEffect(() => {
+    for (const dropped of takeCarriedDrops()) void take(dropped);
+  }, []);
   const choose = (files: File[]): Promise<void> => take({ files, unreadable: [] });
   // A popup can close at any moment after a drop, so the context that takes the files is started beforehand.
   useEffect(() => {
@@ -81,7 +54,7 @@ export function DropZone({ isCompact }: { isCompact: boolean }): JSX.Element {
   const intake = outcome && 'value' in outcome ? outcome.value : undefined;
   return (
     <>
-      <div class={`drop-zone ${isCompact ? 'compact' : ''} ${isOver ? 'over' : ''}`}>
+      <div class={`drop-zone ${isCompact ? 'compact' : ''} ${isOver ? 'over' : ''} ${reading > 0 ? 'reading' : ''}`}>
         <CloudUpload size={isCompact ? 18 : 32} />
         {popupLosesFiles() ? (
           <>
@@ -110,7 +83,9 @@ export function DropZone({ isCompact }: { isCompact: boolean }): JSX.Element {
       {intake && intake.skipped.length > 0 && <Skipped skipped={intake.skipped} />}
       {intake?.draftIds.length === 0 && intake.skipped.length === 0 && <Note tone="warn">{t('drop_nothing')}</Note>}
       <p class="unseen" role="status">
-        {intake && intake.draftIds.length > 0 && t('drop_added', { count: intake.draftIds.length })}
+        {reading > 0
+          ? t('drop_reading')
+          : intake && intake.draftIds.length > 0 && t('drop_added', { count: intake.draftIds.length })}
       </p>
     </>
   );

@@ -1,4 +1,5 @@
 import { Failure } from '../../utils/model/failure.ts';
+import { isVideoFile } from '../../utils/model/file.ts';
 import { say } from '../../utils/model/message.ts';
 
 /** Stops the walk of a folder that was surely dropped by mistake, such as a whole disk. */
@@ -52,3 +53,20 @@ export async function readDrop({ items }: DataTransfer): Promise<Dropped> {
   }
   return dropped;
 }
+
+/** Call it within the event too. A folder counts, since it takes time to look inside. */
+export function mayHoldVideos({ items, files }: DataTransfer): boolean {
+  return [...files].some(isVideoFile) || [...items].some((item) => item.webkitGetAsEntry()?.isDirectory);
+}
+
+const carried: Promise<Dropped>[] = [];
+
+/** Keeps a drop on a page with no drop zone for the next one that is shown. */
+export function carryDrop(transfer: DataTransfer): void {
+  const dropped = readDrop(transfer);
+  // The drop zone reports a failure.
+  dropped.catch(() => undefined);
+  carried.push(dropped);
+}
+
+export const takeCarriedDrops = (): Promise<Dropped>[] => carried.splice(0);
