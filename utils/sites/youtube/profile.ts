@@ -26,7 +26,7 @@ export const baseProfile: Profile = {
   visibilities: [...VISIBILITIES],
   choices: [
     {
-      // A legal declaration, so it has no initial answer.
+      // A legal declaration, so Reelay supplies no answer. The user's last one is remembered, like any choice.
       id: 'madeForKids',
       label: say('youtube_audience'),
       options: [
