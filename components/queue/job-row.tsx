@@ -11,6 +11,7 @@ import { actionOn } from '../kit/row-action.ts';
 import { SiteBadge } from '../kit/site-badge.tsx';
 import { Remedy, Trouble } from '../kit/trouble.tsx';
 import { useAction } from '../kit/use-action.ts';
+import { canRetry } from './can-retry.ts';
 import { JobEditor } from './job-editor.tsx';
 import { JobStatus } from './job-status.tsx';
 
@@ -56,8 +57,7 @@ export function JobRow({ row, progress, paused }: { row: Row; progress?: Progres
       <div class="row remedies">
         <Remedy problem={problem} account={{ id: job.accountId, site }} />
         {job.kind === 'upload' && problem?.kind === 'file' && <ChooseAgain fileId={job.file.id} action={action} />}
-        {(isStopped || (problem && problem.kind !== 'file' && problem.kind !== 'locked')) &&
-          button('action_retry', command('retryJob'))}
+        {canRetry(job) && button('action_retry', command('retryJob'))}
         {job.kind === 'upload' && isStopped && button('job_edit', () => setEditing(!isEditing))}
         {state.name === 'unknown' && button('job_confirm', command('confirmJob'))}
         {state.name === 'unknown' && button('job_send_again', command('retryJob'))}

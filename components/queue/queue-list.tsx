@@ -2,12 +2,14 @@ import { Pause, Play } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { t } from '../../utils/i18n/translate.ts';
 import { ask } from '../../utils/messages/client.ts';
+import { needsUser } from '../../utils/model/job.ts';
 import { Button } from '../kit/button.tsx';
 import { DashboardLink } from '../kit/links.tsx';
 import { LoadTrouble, Trouble } from '../kit/trouble.tsx';
 import { useAction } from '../kit/use-action.ts';
 import { Announcer } from './announcer.tsx';
 import { ArrivalRow } from './arrival-row.tsx';
+import { canRetry } from './can-retry.ts';
 import { JobRow } from './job-row.tsx';
 import { type Queue, useProgress } from './use-queue.ts';
 import './queue.css';
@@ -30,7 +32,7 @@ export function QueueList({ state, problem, reload, showMore }: Queue): JSX.Elem
         <section class="stack tight" aria-label={t('queue_title')}>
           <div class="row">
             <h2 class="grow">{t('queue_title')}</h2>
-            {needUser > 1 && (
+            {needUser > 1 && jobs.rows.some(({ job }) => needsUser(job) && canRetry(job)) && (
               <Button look="plain compact" onClick={() => action.run(() => ask('retryJobs'))}>
                 {t('queue_retry_all')}
               </Button>

@@ -12,7 +12,7 @@ import type { Profiles } from '../details/use-profiles.ts';
 import { Button } from '../kit/button.tsx';
 import { SiteBadge } from '../kit/site-badge.tsx';
 import { Trouble } from '../kit/trouble.tsx';
-import { inCommon } from './review.ts';
+import { inCommon, shareCategory } from './review.ts';
 
 const SHARED_FIELDS = ['title', 'tags', 'description', 'visibility'] as const;
 
@@ -36,12 +36,13 @@ export function AccountPart({ account, ticked, drafts, profiles, errors, onEdit 
 
   function onChange(changes: SomeDetails): void {
     onEdit({ accountId, changes });
-    // Accounts at one site have the same categories, so one choice serves those that have none yet.
+    // One choice also serves the site's other accounts that have none yet, where they offer the same category.
     const { category } = changes;
-    for (const other of category ? ticked : []) {
+    if (!category) return;
+    for (const other of ticked) {
       const isOpen = drafts.every((draft) => !detailsFor(draft, ticked, other).category);
-      if (other !== account && other.site === account.site && isOpen)
-        onEdit({ accountId: other.id, changes: { category } });
+      const isAlike = other.site === account.site && shareCategory(profile, profiles.of(other).profile, category);
+      if (other !== account && isOpen && isAlike) onEdit({ accountId: other.id, changes: { category } });
     }
   }
 

@@ -1,9 +1,10 @@
-import { t } from '../../utils/i18n/translate.ts';
+import { t, textOf } from '../../utils/i18n/translate.ts';
 import type { DraftRow } from '../../utils/messages/results.ts';
 import type { Account } from '../../utils/model/account.ts';
 import { checkUpload, type Objection } from '../../utils/model/check.ts';
 import type { Details, SomeDetails } from '../../utils/model/details.ts';
 import { detailsFor } from '../../utils/model/draft.ts';
+import type { Profile } from '../../utils/model/profile.ts';
 import type { Profiles } from '../details/use-profiles.ts';
 
 export interface Remark extends Objection {
@@ -36,6 +37,12 @@ export function inCommon([first, ...rest]: Details[]): SomeDetails {
   const agrees = ([field, value]: [string, unknown]): boolean =>
     rest.every((other) => JSON.stringify(other[field as keyof Details]) === JSON.stringify(value));
   return Object.fromEntries(Object.entries(first ?? {}).filter(agrees));
+}
+
+/** Lists differ between PeerTube instances and YouTube regions, so an id alone could mean something else. */
+export function shareCategory(one: Profile | undefined, other: Profile | undefined, id: string): boolean {
+  const [first, second] = [one, other].map((profile) => profile?.categories.find((each) => each.id === id));
+  return !!first && !!second && textOf(first.label) === textOf(second.label);
 }
 
 export function summaryOf(drafts: DraftRow[], [first, ...others]: Account[]): string {
