@@ -87,7 +87,7 @@ export function SiteForm({
         <Trouble problem={action.problem} />
         <div class="row">
           <Button look="primary" submits busy={action.busy}>
-            {t('connect_submit')}
+            {t(relinks ? 'remedy_relink' : 'connect_submit')}
           </Button>
           <span class="grow" />
           <span class="quiet">{t('partner_just_trying')}</span>

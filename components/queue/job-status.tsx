@@ -34,7 +34,12 @@ export function JobStatus({ job, progress, paused }: { job: Job; progress?: Prog
     case 'unknown':
       return <p class="small warn">{t('job_unknown')}</p>;
     case 'failed':
-      return <p class="small bad">{textOf(state.problem.reason)}</p>;
+      // A refusal says what to change. Anything else failed only by happening too often.
+      return (
+        <p class="small bad">
+          {textOf(state.problem.reason)} {state.problem.kind !== 'refused' && t('job_gave_up')}
+        </p>
+      );
     case 'waiting': {
       const isSoon = (state.until ?? 0) - Date.now() < 90_000;
       const next =

@@ -71,5 +71,5 @@ export function failureFor(method: Method, { code, message }: Refusal, now: numb
   if (kind !== 'limited') return new Failure(kind, say(key, { method }));
   const today = new Date(now);
   const retryAt = Date.UTC(today.getUTCFullYear(), today.getUTCMonth() + 1);
-  return new Failure(kind, say(key, { retryAt }), { retryAt });
+  return new Failure(kind, say(key), { retryAt });
 }
