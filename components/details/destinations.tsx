@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { formatList } from '../../utils/i18n/format.ts';
 import { t } from '../../utils/i18n/translate.ts';
 import type { Profile } from '../../utils/model/profile.ts';
 import { Tick } from '../kit/fields.tsx';
@@ -38,7 +39,7 @@ export function LaunchFields({ profile, details, onChange }: FieldsProps & { pro
   if (profile.destinations.length === 0) return null;
   const ticked = details.destinations ?? [];
   const names = profile.destinations.filter(({ id, ready }) => ready && ticked.includes(id)).map(({ name }) => name);
-  const sites = details.destinations ? names.join(', ') : t('field_varies');
+  const sites = details.destinations ? formatList(names) : t('field_varies');
   return (
     <details>
       <summary>{sites ? t('destinations_summary', { sites }) : t('destinations_none')}</summary>

@@ -1,4 +1,4 @@
-import { textOf } from '../../utils/i18n/translate.ts';
+import { t, textOf } from '../../utils/i18n/translate.ts';
 import type { Objection } from '../../utils/model/check.ts';
 
 export type Errors = Partial<Record<Objection['field'], string>>;
@@ -21,7 +21,9 @@ export function isShown({ reason }: Objection, hasTried: boolean): boolean {
 /** The first objection to each field. `from` names whose it is, where several sites share the form. */
 export function errorsOf(objections: (Objection & { from?: string })[]): Errors {
   const errors: Errors = {};
-  for (const { field, reason, from } of objections) errors[field] ??= `${from ? `${from}: ` : ''}${textOf(reason)}`;
+  for (const { field, reason, from } of objections) {
+    errors[field] ??= from ? t('labelled', { label: from, text: textOf(reason) }) : textOf(reason);
+  }
   return errors;
 }
 

@@ -21,7 +21,8 @@ export function Findings({ findings, onMended }: { findings: Finding[]; onMended
             <Icon size={16} class={tone} />
             <div class="stack tight">
               <p>
-                <strong>{t(`finding_${check}`)}</strong>: {problem ? textOf(problem.reason) : t(`finding_${result}`)}
+                <strong>{t('finding_label', { check: t(`finding_${check}`) })}</strong>{' '}
+                {problem ? textOf(problem.reason) : t(`finding_${result}`)}
               </p>
               <div class="row remedies">
                 {problem?.kind === 'access' && <Remedy problem={problem} onMended={onMended} />}

@@ -10,7 +10,8 @@ import { Trouble } from '../kit/trouble.tsx';
 import { useLive } from '../kit/use-live.ts';
 import './log-page.css';
 
-const outcomeOf = ({ status }: LogEntry): string => (status ? `HTTP ${status}` : t('log_no_reply'));
+const outcomeOf = ({ status }: LogEntry): string =>
+  status ? t('log_status', { status: String(status) }) : t('log_no_reply');
 
 function asText(entry: LogEntry): string {
   const { at, method, url, signed, digest, reply } = entry;

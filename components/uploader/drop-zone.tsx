@@ -1,6 +1,7 @@
 import { CloudUpload } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useCallback, useEffect, useState } from 'preact/hooks';
+import { formatList } from '../../utils/i18n/format.ts';
 import { t, textOf } from '../../utils/i18n/translate.ts';
 import { type Answer, answerOf } from '../../utils/messages/answer.ts';
 import { ask } from '../../utils/messages/client.ts';
@@ -19,8 +20,10 @@ const NAMED_SKIPS = 4;
 const WARM_UP_MS = 300;
 
 function Skipped({ skipped }: Pick<Intake, 'skipped'>): JSX.Element {
-  const named = skipped.slice(0, NAMED_SKIPS).map(({ name, reason }) => `${name} (${textOf(reason)})`);
-  const files = [...named, ...(skipped.length > NAMED_SKIPS ? ['…'] : [])].join(', ');
+  const named = skipped
+    .slice(0, NAMED_SKIPS)
+    .map(({ name, reason }) => t('drop_skipped_file', { name, reason: textOf(reason) }));
+  const files = formatList(skipped.length > NAMED_SKIPS ? [...named, '…'] : named);
   return <Note tone="warn">{t('drop_skipped', { count: skipped.length, files })}</Note>;
 }
 

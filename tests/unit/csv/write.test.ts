@@ -63,7 +63,7 @@ test('the library has a row for a video and for each launch, and tells no figure
     },
   };
   const [headings, ...rows] = cellsOf(
-    writeLibraryFile([video], (label) => label.key?.replace(/csv_\w+_/, '') ?? label),
+    writeLibraryFile([video], (label) => label.key?.replace(/csv_\w+_|standing_/, '') ?? label),
   );
   expect(headings.join(' ')).toBe(
     'account site id title tags file size arrived destination state reason link views comments ratings average updated',

@@ -154,7 +154,7 @@ test.each([
   [{ uploadStatus: 'rejected', rejectionReason: 'copyright' }, 'failed', 'youtube_rejected'],
   [{ uploadStatus: 'failed', failureReason: 'codec' }, 'failed', 'resumable_not_processed'],
   [{ uploadStatus: 'deleted' }, 'removed', 'resumable_removed'],
-  [{ uploadStatus: 'processed', privacyStatus: 'private' }, 'done', 'resumable_other_visibility'],
+  [{ uploadStatus: 'processed', privacyStatus: 'private' }, 'done', 'shown_as_private'],
 ] as const)('explains the status %j', async (outcome, phase, key) => {
   const { site, context, job, standIn } = await youTubeRig();
   standIn.settings.outcome = outcome;

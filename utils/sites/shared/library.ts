@@ -1,4 +1,4 @@
-import type { Details } from '../../model/details.ts';
+import { type Details, VISIBILITIES } from '../../model/details.ts';
 import { say } from '../../model/message.ts';
 import type { Standing } from '../../model/video.ts';
 import type { ListedVideo, Status } from '../site.ts';
@@ -15,7 +15,9 @@ export function statusOf(site: string, standing: Standing, actual: string | unde
   let { reason } = standing;
   if (standing.phase === 'failed') reason ??= say('resumable_not_processed', { site });
   else if (asked && actual && actual !== asked.visibility) {
-    reason = say('resumable_other_visibility', { site, actual, asked: asked.visibility });
+    const known = VISIBILITIES.find((each) => each === actual);
+    // Any other is in the site's own words.
+    reason = known ? say(`shown_as_${known}`, { site }) : say('resumable_other_visibility', { site, actual });
   }
   return { standing: { ...standing, reason }, launches: [] };
 }
