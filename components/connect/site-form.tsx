@@ -61,12 +61,13 @@ export function SiteForm({
       setValues({});
       return linked;
     });
-  const input = ({ id, label, hint, type }: ConnectField): JSX.Element => (
+  const input = ({ id, label, hint, type, optional }: ConnectField): JSX.Element => (
     <TextField
       key={id}
       kind={type === 'secret' ? 'secret' : 'code'}
       label={textOf(label)}
       hint={hint && textOf(hint)}
+      placeholder={optional ? t('field_optional') : undefined}
       value={values[id] ?? ''}
       onChange={(value) => setValues((before) => ({ ...before, [id]: value }))}
     />

@@ -5,7 +5,7 @@ import type { Problem } from '../../utils/model/failure.ts';
 import type { Profile } from '../../utils/model/profile.ts';
 import { useOverview } from '../kit/overview.ts';
 
-export interface Described {
+interface Described {
   /** Left out only for a site that this release does not know. */
   profile?: Profile;
   /** Why the site could not be asked. */

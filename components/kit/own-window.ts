@@ -7,7 +7,7 @@ export function isToolbarPopup(): boolean {
   return browser.extension.getViews({ type: 'popup' }).includes(window);
 }
 
-/** Firefox closes its popup when a drag starts or a file picker opens. On macOS, Chrome is reported to for the picker. */
+/** Firefox closes its popup when a drag starts. It is reported to for a file picker too, as is Chrome on macOS. */
 export function popupLosesFiles(): boolean {
   return isToolbarPopup() && (import.meta.env.FIREFOX || navigator.platform.startsWith('Mac'));
 }

@@ -36,7 +36,7 @@ export function PartnerPage(): JSX.Element {
   const { partner, accountCount, strandedAccounts } = useOverview();
   const [isSaved, setSaved] = useState(false);
   const test = useAction<Finding[]>();
-  const runTest = (): Promise<void> => test.run(() => ask('testConnection', {}));
+  const runTest = (): Promise<void> => test.run(() => ask('testConnection'));
   const onSaved = (): void => {
     setSaved(true);
     void runTest();

@@ -4,11 +4,11 @@ import { diagnose } from '../sites/tubemogul/diagnose.ts';
 import { tubemogul } from '../sites/tubemogul/index.ts';
 import type { Base } from './base.ts';
 import { contextFor, partnerContext } from './context.ts';
-import { getAccount, tickedAccounts } from './directory.ts';
+import { tickedAccounts } from './directory.ts';
 import { getPartner, partnerKey } from './partner.ts';
 
-/** Tests the partner's set-up with the token of that account, or of the ticked or first one, if there is any. */
-export async function testConnection(base: Base, accountId?: string): Promise<Finding[]> {
+/** Tests the partner's set-up with the token of the ticked or first account, if there is any. */
+export async function testConnection(base: Base): Promise<Finding[]> {
   const { store } = base;
   const partner = getPartner(store);
   const { credentials } = await base.vault.read();
@@ -18,9 +18,9 @@ export async function testConnection(base: Base, accountId?: string): Promise<Fi
     return [{ check: 'access', result: 'failed', problem: problemOf(error) }];
   }
   const key = partnerKey(partner);
-  const account = accountId
-    ? getAccount(store, accountId)
-    : [...tickedAccounts(store), ...store.accounts.value].find((each) => each.partner === key && credentials[each.id]);
+  const account = [...tickedAccounts(store), ...store.accounts.value].find(
+    (each) => each.partner === key && credentials[each.id],
+  );
   const context = account ? contextFor(base, account) : partnerContext(base, tubemogul);
   return [{ check: 'access', result: 'passed' }, ...(await diagnose(context))];
 }

@@ -34,7 +34,7 @@ export const setupHandlers = {
   sandboxValues: (core, { site }) => sandboxValues(core, site),
   adoptAccounts: (core) => changePartner(core, adoptAccounts(core.store)),
   allowUploadOrigin: (core, { origin }) => changePartner(core, allowUploadOrigin(core.store, origin)),
-  testConnection: (core, { accountId }) => testConnection(core, accountId),
+  testConnection,
   requestLog: ({ requestLog }) => requestLog.read(),
   invitationLink: ({ store }, invitation) => invitationLink(getPartner(store), invitation),
 

@@ -2,7 +2,7 @@ import { Failure } from '../model/failure.ts';
 import { say } from '../model/message.ts';
 import { decodeAs, FALLBACK_ENCODINGS } from './encodings.ts';
 
-export interface Decoded {
+interface Decoded {
   text: string;
   encoding: string;
   /** The file is not valid Unicode and no encoding was given. Tokens are right either way; names may not be. */

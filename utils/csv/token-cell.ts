@@ -16,7 +16,7 @@ const PLACEHOLDER = /^([^a-z\d]*|#?n\/?a|none|null|nan|undefined|unknown|missing
 /** Ways in which people keep a spreadsheet's hands off a token, or quote it. */
 const WRAPPED = /^(?:="(.+)"|['‘“](\w+)['’”])$/;
 
-export type TokenCell = { token: string } | { fault: MessageKey };
+type TokenCell = { token: string } | { fault: MessageKey };
 
 export function readTokenCell(cell: string): TokenCell {
   // Copying from a web page brings invisible characters along.

@@ -34,7 +34,7 @@ export const viewCommands = {
   useSandbox: v.object({ address: text }),
   /** The values that connect a site's form to the local sandbox. */
   sandboxValues: v.object({ site: text }),
-  testConnection: v.object({ accountId: v.optional(text) }),
+  testConnection: none,
   requestLog: none,
   allowUploadOrigin: v.object({ origin: text }),
   invitationLink: InvitationSchema,

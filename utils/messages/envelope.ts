@@ -4,7 +4,7 @@ import type { Answer } from './answer.ts';
 type Address = 'background' | 'transfer';
 
 /** Every context with a listener hears every message, so each says whom it is for. */
-export interface Envelope {
+interface Envelope {
   to: Address;
   name: string;
   input?: unknown;

@@ -9,7 +9,7 @@ import type { SiteInfo } from '../model/site-info.ts';
 import type { Video } from '../model/video.ts';
 import type { CommandName } from './commands.ts';
 
-export interface VaultState {
+interface VaultState {
   hasPassphrase: boolean;
   locked: boolean;
   autoLockMinutes: number;

@@ -1,4 +1,4 @@
-/** Of a reply to any request. A longer one is refused unread. */
+/** Of a reply to any request. Reading stops there, and the call fails. */
 export const MAX_REPLY_BYTES = 16 * 1024 * 1024;
 
 export interface HttpReply {

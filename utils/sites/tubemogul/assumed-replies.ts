@@ -63,7 +63,7 @@ export function readDestinations(response: XmlNode): Profile['destinations'] {
   }));
 }
 
-export interface UploadList {
+interface UploadList {
   /** `arrivedAt` is on the server's clock. */
   uploads: ListedVideo[];
   /** False if the server counts more uploads than could be read from its list. */

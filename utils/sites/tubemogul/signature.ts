@@ -2,7 +2,7 @@ import { toHex } from '../../model/hex.ts';
 import type { FormField } from '../../model/transfer.ts';
 
 /** RFC 1738 as PHP's `urlencode` has it, which neither `URLSearchParams` nor `encodeURIComponent` quite gives. */
-export function urlEncode(text: string): string {
+function urlEncode(text: string): string {
   return encodeURIComponent(text.toWellFormed())
     .replace(/[!'()*~]/g, (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`)
     .replaceAll('%20', '+');

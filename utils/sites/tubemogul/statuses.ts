@@ -13,7 +13,7 @@ const STATUSES = new Map<string, Standing>(
   Object.entries({
     0: failed('tubemogul_status_0'),
     1: { phase: 'done' },
-    // Also listed as "could not process", so the queue polls it only for a bounded time.
+    // Also listed as "could not process", so it may never change. The library gives up on anything pending after a day.
     5: { phase: 'pending' },
     7: failed('tubemogul_status_7'),
     10: needsCredentials('tubemogul_status_10'),
