@@ -212,7 +212,7 @@ describe.each(RESUMABLE_RIGS)('$name, resuming', ({ start }) => {
     expect((await site.status(context, remoteId, clip.details)).standing.reason).toBeUndefined();
     const asked = visibility === 'public' ? 'private' : 'public';
     const { standing } = await site.status(context, remoteId, { ...clip.details, visibility: asked });
-    expect(standing.reason?.values).toMatchObject({ actual: visibility, asked });
+    expect(standing.reason?.key).toBe(`shown_as_${visibility}`);
   });
 
   test('follows a video from processing to its page, counts the view, and removes it', async () => {

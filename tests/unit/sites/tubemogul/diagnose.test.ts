@@ -14,7 +14,7 @@ async function findings(list_categories, credentials = {}) {
 
 test.each([
   ['address:passed clock:passed secret:passed token:passed', timely(ok())],
-  ['address:unreachable', new Failure('unreachable', { key: 'http_unreachable' })],
+  ['address:http_unreachable', new Failure('unreachable', { key: 'http_unreachable' })],
   ['address:reply_html', raw('<html>')],
   ['address:passed clock:error_clock', fail(4)],
   [
