@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useCallback, useState } from 'preact/hooks';
 import { writeAccountsFile } from '../../utils/csv/index.ts';
 import { t } from '../../utils/i18n/translate.ts';
 import { ask } from '../../utils/messages/client.ts';
@@ -10,8 +10,10 @@ import { FileButton } from '../kit/file-button.tsx';
 import { DashboardLink } from '../kit/links.tsx';
 import { useOverview } from '../kit/overview.ts';
 import { PAGE_SIZE, Pager } from '../kit/pager.tsx';
-import { Trouble } from '../kit/trouble.tsx';
+import { LoadTrouble } from '../kit/trouble.tsx';
 import { useLive } from '../kit/use-live.ts';
+import { mayHoldVideos } from '../uploader/dropped-files.ts';
+import { usePageDrop } from '../uploader/use-page-drop.ts';
 import { AccountRow } from './account-row.tsx';
 import { ImportAccounts } from './import-accounts.tsx';
 import { Stranded } from './stranded.tsx';
@@ -28,7 +30,7 @@ function AccountList(): JSX.Element {
         value={search.query}
         onChange={(query) => setSearch({ query, offset: 0 })}
       />
-      <Trouble problem={found.problem} />
+      <LoadTrouble {...found} />
       <ul class="records" aria-label={t('accounts_title')}>
         {found.value?.rows.map((account) => (
           <AccountRow key={account.id} account={account} isTicked={!!ticked?.some(({ id }) => id === account.id)} />
@@ -48,6 +50,8 @@ function AccountList(): JSX.Element {
 export function AccountsPage(): JSX.Element {
   const { accountCount } = useOverview();
   const [chosen, setChosen] = useState<{ file: File; key: string }>();
+  const choose = useCallback((file?: File) => setChosen(file && { file, key: crypto.randomUUID() }), []);
+  usePageDrop(useCallback((transfer) => mayHoldVideos(transfer) || choose(transfer.files[0]), [choose]));
   return (
     <>
       <div class="row">
@@ -59,7 +63,7 @@ export function AccountsPage(): JSX.Element {
           label={t('import_choose')}
           takes="file"
           accept=".csv,.tsv,.txt,text/csv"
-          onFiles={([file]) => setChosen(file && { file, key: crypto.randomUUID() })}
+          onFiles={([file]) => choose(file)}
         />
         {accountCount > 0 && (
           <ConfirmButton

@@ -61,12 +61,13 @@ export function SiteForm({
       setValues({});
       return linked;
     });
-  const input = ({ id, label, hint, type }: ConnectField): JSX.Element => (
+  const input = ({ id, label, hint, type, optional }: ConnectField): JSX.Element => (
     <TextField
       key={id}
       kind={type === 'secret' ? 'secret' : 'code'}
       label={textOf(label)}
       hint={hint && textOf(hint)}
+      placeholder={optional ? t('field_optional') : undefined}
       value={values[id] ?? ''}
       onChange={(value) => setValues((before) => ({ ...before, [id]: value }))}
     />
@@ -87,7 +88,7 @@ export function SiteForm({
         <Trouble problem={action.problem} />
         <div class="row">
           <Button look="primary" submits busy={action.busy}>
-            {t('connect_submit')}
+            {t(relinks ? 'remedy_relink' : 'connect_submit')}
           </Button>
           <span class="grow" />
           <span class="quiet">{t('partner_just_trying')}</span>

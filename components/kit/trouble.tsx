@@ -7,6 +7,7 @@ import { requestAccess } from './access.ts';
 import { Button } from './button.tsx';
 import { DashboardLink } from './links.tsx';
 import { Note } from './note.tsx';
+import './trouble.css';
 
 interface Props {
   problem?: Problem;
@@ -56,5 +57,16 @@ export function Trouble({ children, ...props }: Props & { children?: ComponentCh
         {children}
       </div>
     </Note>
+  );
+}
+
+/** Why something could not be loaded, or nothing if it could. */
+export function LoadTrouble({ problem, reload }: { problem?: Problem; reload(): unknown }): JSX.Element {
+  return (
+    <Trouble problem={problem}>
+      <Button look="compact" onClick={reload}>
+        {t('action_retry')}
+      </Button>
+    </Trouble>
   );
 }

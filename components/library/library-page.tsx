@@ -12,10 +12,11 @@ import { DashboardLink } from '../kit/links.tsx';
 import { PAGE_SIZE, Pager } from '../kit/pager.tsx';
 import { SiteBadge } from '../kit/site-badge.tsx';
 import { StandingBadge } from '../kit/standing.tsx';
-import { Trouble } from '../kit/trouble.tsx';
+import { LoadTrouble, Trouble } from '../kit/trouble.tsx';
 import { useAction } from '../kit/use-action.ts';
 import { useLive } from '../kit/use-live.ts';
 import { AccountFilter } from './account-filter.tsx';
+import './library-page.css';
 
 function VideoRow({ video }: { video: Video }): JSX.Element {
   const { id, details, accountName, site, arrivedAt, standing, launches } = video;
@@ -49,8 +50,12 @@ export function LibraryPage({ path: [accountId] }: { path: string[] }): JSX.Elem
   ]);
   const exporting = useAction();
   const isEmpty = found.value?.total === 0 && !search.query;
-  const exportAll = async (): Promise<void> =>
-    downloadCsv('reelay-videos.csv', writeLibraryFile(await ask('exportVideos'), textOf));
+  const count = found.value?.total ?? 0;
+  const exportFound = async (): Promise<void> =>
+    downloadCsv(
+      'reelay-videos.csv',
+      writeLibraryFile(await ask('exportVideos', { query: search.query, accountId }), textOf),
+    );
   const hasLoaded = found.value !== undefined;
   useEffect(() => {
     if (hasLoaded) ask('prepareSearch').catch(() => undefined);
@@ -60,9 +65,11 @@ export function LibraryPage({ path: [accountId] }: { path: string[] }): JSX.Elem
     <>
       <div class="row">
         <h1 class="lead">{t('library_title')}</h1>
-        <Button busy={exporting.busy} onClick={() => exporting.run(exportAll)}>
-          {t('library_export')}
-        </Button>
+        {count > 0 && (
+          <Button busy={exporting.busy} onClick={() => exporting.run(exportFound)}>
+            {accountId || search.query.trim() ? t('library_export_found', { count }) : t('library_export')}
+          </Button>
+        )}
       </div>
       <div class="stack">
         <AccountFilter accountId={accountId} />
@@ -72,7 +79,8 @@ export function LibraryPage({ path: [accountId] }: { path: string[] }): JSX.Elem
           value={search.query}
           onChange={(query) => setSearch({ query, offset: 0 })}
         />
-        <Trouble problem={found.problem ?? exporting.problem} />
+        <LoadTrouble {...found} />
+        <Trouble problem={exporting.problem} />
         {isEmpty && (
           <p class="empty">
             {t('library_empty')} <DashboardLink to="upload">{t('library_upload')}</DashboardLink>

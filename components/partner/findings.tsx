@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { t, textOf } from '../../utils/i18n/translate.ts';
 import type { Finding } from '../../utils/model/diagnosis.ts';
 import { Remedy } from '../kit/trouble.tsx';
+import './findings.css';
 
 const LOOKS = {
   passed: { Icon: CircleCheck, tone: 'good' },
@@ -20,7 +21,8 @@ export function Findings({ findings, onMended }: { findings: Finding[]; onMended
             <Icon size={16} class={tone} />
             <div class="stack tight">
               <p>
-                <strong>{t(`finding_${check}`)}</strong>: {problem ? textOf(problem.reason) : t(`finding_${result}`)}
+                <strong>{t('finding_label', { check: t(`finding_${check}`) })}</strong>{' '}
+                {problem ? textOf(problem.reason) : t(`finding_${result}`)}
               </p>
               <div class="row remedies">
                 {problem?.kind === 'access' && <Remedy problem={problem} onMended={onMended} />}

@@ -6,9 +6,12 @@ import type { LogEntry } from '../../utils/model/diagnosis.ts';
 import { Button } from '../kit/button.tsx';
 import { CopyButton } from '../kit/copy.tsx';
 import { DashboardLink } from '../kit/links.tsx';
+import { Trouble } from '../kit/trouble.tsx';
 import { useLive } from '../kit/use-live.ts';
+import './log-page.css';
 
-const outcomeOf = ({ status }: LogEntry): string => (status ? `HTTP ${status}` : t('log_no_reply'));
+const outcomeOf = ({ status }: LogEntry): string =>
+  status ? t('log_status', { status: String(status) }) : t('log_no_reply');
 
 function asText(entry: LogEntry): string {
   const { at, method, url, signed, digest, reply } = entry;
@@ -24,7 +27,7 @@ function asText(entry: LogEntry): string {
 }
 
 export function LogPage(): JSX.Element {
-  const { value: entries, reload } = useLive([], () => ask('requestLog'));
+  const { value: entries, problem, reload } = useLive([], () => ask('requestLog'));
   return (
     <>
       <div class="row">
@@ -35,6 +38,7 @@ export function LogPage(): JSX.Element {
         {!!entries?.length && <CopyButton text={entries.map(asText).join('\n\n')} label={t('log_copy_all')} />}
       </div>
       <p class="quiet">{t('log_text')}</p>
+      <Trouble problem={problem} />
       {entries?.length === 0 && (
         <p class="empty">
           {t('log_empty')} <DashboardLink to="partner">{t('remedy_setup')}</DashboardLink>

@@ -12,7 +12,6 @@ import { Trouble } from '../kit/trouble.tsx';
 import { useAction } from '../kit/use-action.ts';
 import { Findings } from './findings.tsx';
 import { PartnerForm } from './partner-form.tsx';
-import './partner.css';
 
 function OtherSites(): JSX.Element {
   const { sites } = useOverview();
@@ -37,7 +36,7 @@ export function PartnerPage(): JSX.Element {
   const { partner, accountCount, strandedAccounts } = useOverview();
   const [isSaved, setSaved] = useState(false);
   const test = useAction<Finding[]>();
-  const runTest = (): Promise<void> => test.run(() => ask('testConnection', {}));
+  const runTest = (): Promise<void> => test.run(() => ask('testConnection'));
   const onSaved = (): void => {
     setSaved(true);
     void runTest();

@@ -1,5 +1,5 @@
 import { adoptAccounts, allowUploadOrigin, getPartner, savePartner } from '../accounts/partner.ts';
-import { resetVault } from '../accounts/remove.ts';
+import { resetVault } from '../accounts/reset.ts';
 import { sandboxValues, useSandbox } from '../accounts/sandbox.ts';
 import { testConnection } from '../accounts/test-connection.ts';
 import { invitationLink } from '../sites/tubemogul/links.ts';
@@ -34,7 +34,7 @@ export const setupHandlers = {
   sandboxValues: (core, { site }) => sandboxValues(core, site),
   adoptAccounts: (core) => changePartner(core, adoptAccounts(core.store)),
   allowUploadOrigin: (core, { origin }) => changePartner(core, allowUploadOrigin(core.store, origin)),
-  testConnection: (core, { accountId }) => testConnection(core, accountId),
+  testConnection,
   requestLog: ({ requestLog }) => requestLog.read(),
   invitationLink: ({ store }, invitation) => invitationLink(getPartner(store), invitation),
 

@@ -1,14 +1,16 @@
 import * as v from 'valibot';
-import { AccountRowSchema, MAX_ACCOUNTS, TextRecordSchema } from '../model/account.ts';
+import { AccountRowSchema, MAX_ACCOUNTS, MAX_NAME_LENGTH, TextRecordSchema } from '../model/account.ts';
 import { DetailsSchema, SomeDetailsSchema } from '../model/details.ts';
 import { InvitationSchema } from '../model/partner.ts';
 
 const none = v.optional(v.object({}));
 const text = v.pipe(v.string(), v.maxLength(4096));
+const name = v.pipe(v.string(), v.maxLength(MAX_NAME_LENGTH));
 const byId = v.object({ id: text });
 const byIds = v.object({ ids: v.array(text) });
 const count = v.pipe(v.number(), v.integer(), v.minValue(0));
 const page = { offset: count, limit: count };
+const videoFilter = { query: text, accountId: v.optional(text) };
 const rows = v.object({ rows: v.pipe(v.array(AccountRowSchema), v.maxLength(MAX_ACCOUNTS)) });
 /** Given to put new credentials into an account that exists, which keeps its jobs and history. */
 const relinks = v.optional(text);
@@ -32,17 +34,17 @@ export const viewCommands = {
   useSandbox: v.object({ address: text }),
   /** The values that connect a site's form to the local sandbox. */
   sandboxValues: v.object({ site: text }),
-  testConnection: v.object({ accountId: v.optional(text) }),
+  testConnection: none,
   requestLog: none,
   allowUploadOrigin: v.object({ origin: text }),
   invitationLink: InvitationSchema,
 
-  linkToken: v.object({ token: text, name: text, relinks }),
+  linkToken: v.object({ token: text, name, relinks }),
   linkByCallback: v.object({ page: InvitationSchema.entries.page, relinks }),
   connectAccount: v.object({ site: text, values: TextRecordSchema, relinks }),
   searchAccounts: v.object({ query: text, ...page }),
   account: byId,
-  renameAccount: v.object({ id: text, name: text }),
+  renameAccount: v.object({ id: text, name: v.string() }),
   checkAccount: byId,
   /** Its unfinished jobs go too; its history stays. */
   removeAccount: byId,
@@ -84,7 +86,7 @@ export const viewCommands = {
   /** Cancels the job and takes its row away. */
   removeJob: byId,
 
-  searchVideos: v.object({ query: text, accountId: v.optional(text), ...page }),
+  searchVideos: v.object({ ...videoFilter, ...page }),
   /** Reads the whole library ahead of a search. */
   prepareSearch: none,
   video: byId,
@@ -97,7 +99,8 @@ export const viewCommands = {
   recallVideo: v.object({ id: text, destinationId: v.optional(text) }),
   /** Deletes the video at its site. */
   deleteVideo: byId,
-  exportVideos: none,
+  /** Every video that the same search finds, or the whole library. */
+  exportVideos: v.optional(v.object(videoFilter)),
 
   /** Sets, changes or, with an empty `next`, removes the passphrase. */
   setPassphrase: v.object({ current: text, next: text }),
@@ -112,7 +115,7 @@ export const viewCommands = {
 /** All that the content script may ask, and only from the token page. */
 export const pageCommands = {
   describeTokenPage: none,
-  offerToken: v.object({ token: text, name: text }),
+  offerToken: v.object({ token: text, name }),
 };
 
 type Commands = typeof viewCommands & typeof pageCommands;

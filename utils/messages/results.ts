@@ -9,7 +9,7 @@ import type { SiteInfo } from '../model/site-info.ts';
 import type { Video } from '../model/video.ts';
 import type { CommandName } from './commands.ts';
 
-export interface VaultState {
+interface VaultState {
   hasPassphrase: boolean;
   locked: boolean;
   autoLockMinutes: number;
@@ -43,8 +43,10 @@ export interface Page<Row> {
 
 export interface DraftRow extends Draft {
   custody: Custody;
-  /** Ids of the ticked accounts that this file has gone to, or is queued for. */
+  /** Ids of the ticked accounts that this file has gone to. */
   alreadySentTo: string[];
+  /** Ids of those that it is in the queue for, and has not failed or been cancelled. */
+  onItsWayTo: string[];
 }
 
 export interface JobRow {
@@ -68,10 +70,12 @@ export interface QueueState {
   heldBytes: number;
 }
 
-export interface ImportCounts {
+export interface ImportOutcome {
   added: number;
   /** Tokens that were linked already. */
   merged: number;
+  /** Names of the accounts that lost their tokens in a vault reset and get them back. */
+  relinked: string[];
 }
 
 interface Results {
@@ -90,8 +94,8 @@ interface Results {
   account: Account;
   tickedAccounts: Account[];
   describeAccount: Profile;
-  previewImport: ImportCounts;
-  importAccounts: ImportCounts;
+  previewImport: ImportOutcome;
+  importAccounts: ImportOutcome;
   exportAccounts: AccountRow[];
   /** A single linked account is always ticked. */
   drafts: { drafts: DraftRow[]; ticked: Account[] };
@@ -99,8 +103,8 @@ interface Results {
   queue: QueueState;
   /** Newest first. */
   searchVideos: Page<Video>;
-  /** `launchJobs`: its launches that are still in the queue. */
-  video: { video: Video; launchJobs: LaunchJob[] };
+  /** `launchJobs`: its launches that are still in the queue. Without `hasAccount`, the video is only history. */
+  video: { video: Video; launchJobs: LaunchJob[]; hasAccount: boolean };
   syncVideos: { added: number };
   exportVideos: Video[];
   /** Refused on any page but the token page. No `partnerId` means that no partner is set up yet. */
