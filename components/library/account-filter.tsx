@@ -34,8 +34,14 @@ function Merge({ account }: { account: Account }): JSX.Element {
   );
 }
 
+interface Props {
+  accountId?: string;
+  /** Merging reads the whole library, so it waits for the first rows to show. */
+  merges: boolean;
+}
+
 /** With hundreds of accounts, only the list of the one in view, or of the one in use, is fetched. */
-export function AccountFilter({ accountId }: { accountId?: string }): JSX.Element | null {
+export function AccountFilter({ accountId, merges }: Props): JSX.Element | null {
   const { accountCount } = useOverview();
   const [isPicking, setPicking] = useState(false);
   const { value, problem } = useLive(['accounts'], async () =>
@@ -72,7 +78,7 @@ export function AccountFilter({ accountId }: { accountId?: string }): JSX.Elemen
           onClose={() => setPicking(false)}
         />
       )}
-      {account && <Merge key={account.id} account={account} />}
+      {account && merges && <Merge key={account.id} account={account} />}
     </div>
   );
 }

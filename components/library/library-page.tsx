@@ -72,7 +72,7 @@ export function LibraryPage({ path: [accountId] }: { path: string[] }): JSX.Elem
         )}
       </div>
       <div class="stack">
-        <AccountFilter accountId={accountId} />
+        <AccountFilter accountId={accountId} merges={hasLoaded} />
         <TextField
           kind="search"
           label={t('library_search')}

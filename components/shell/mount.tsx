@@ -1,9 +1,8 @@
 import { type ComponentChildren, type ComponentType, type JSX, render } from 'preact';
 import { t } from '../../utils/i18n/translate.ts';
 import { ask } from '../../utils/messages/client.ts';
-import { Button } from '../kit/button.tsx';
 import { OverviewContext } from '../kit/overview.ts';
-import { Trouble } from '../kit/trouble.tsx';
+import { LoadTrouble } from '../kit/trouble.tsx';
 import { useLive } from '../kit/use-live.ts';
 import '../kit/base.css';
 import '../kit/controls.css';
@@ -19,11 +18,7 @@ function Shell({ children }: { children: ComponentChildren }): JSX.Element | nul
   return problem ? (
     <main class="stack unopened">
       <h1>Reelay</h1>
-      <Trouble problem={problem}>
-        <Button look="compact" onClick={reload}>
-          {t('action_retry')}
-        </Button>
-      </Trouble>
+      <LoadTrouble problem={problem} reload={reload} />
     </main>
   ) : null;
 }

@@ -1,32 +1,29 @@
 import type { BrowserName } from '../browser/find.ts';
 import { waitFor } from '../browser/wait.ts';
+import { inDatabase } from '../journey/inside.ts';
 import { timeReelay } from './contestants.ts';
 import { type Figures, medians, withRig } from './rig.ts';
 
 /** Runs in a page. Multiplies the one account and the one video that are there. */
-async function seed(): Promise<void> {
-  const ended = (target: EventTarget, event: string): Promise<unknown> =>
-    new Promise((done) => target.addEventListener(event, done));
-  const opening = indexedDB.open('reelay');
-  await ended(opening, 'success');
-  const records = opening.result.transaction('records', 'readwrite').objectStore('records');
+function seed(records: IDBObjectStore): IDBRequest {
   const [accounts, videos] = [records.get('accounts'), records.get(IDBKeyRange.bound('video:', 'video:~'))];
-  await ended(videos, 'success');
-  const [account] = accounts.result;
-  const video = videos.result;
-  const clients = Array.from({ length: 4999 }, (_, at) => ({ ...account, id: `client${at}`, name: `Client ${at}` }));
-  records.put([account, ...clients], 'accounts');
-  records.put([account.id], 'ticked');
-  records.put(true, 'paused');
-  for (let at = 0; at < 10_000; at++) {
-    const id = String(at).padStart(20, '0');
-    const details = { ...video.details, title: `Video ${at}` };
-    records.put({ ...video, id, details, accountId: `client${at % 4999}` }, `video:${id}`);
-    const file = { id, name: `${at}.mp4`, size: 1e6, type: '', fingerprint: id, looksLikeVideo: true };
-    const job = { id, kind: 'upload', accountId: account.id, details, file, failures: 0, wastedSends: 0, offset: 0 };
-    if (at < 500) records.put({ ...job, state: { name: 'queued' } }, `job:${id}`);
-  }
-  await ended(records.transaction, 'complete');
+  videos.onsuccess = () => {
+    const [account] = accounts.result;
+    const video = videos.result;
+    const clients = Array.from({ length: 4999 }, (_, at) => ({ ...account, id: `client${at}`, name: `Client ${at}` }));
+    records.put([account, ...clients], 'accounts');
+    records.put([account.id], 'ticked');
+    records.put(true, 'paused');
+    for (let at = 0; at < 10_000; at++) {
+      const id = String(at).padStart(20, '0');
+      const details = { ...video.details, title: `Video ${at}` };
+      records.put({ ...video, id, details, accountId: `client${at % 4999}` }, `video:${id}`);
+      const file = { id, name: `${at}.mp4`, size: 1e6, type: '', fingerprint: id, looksLikeVideo: true };
+      const job = { id, kind: 'upload', accountId: account.id, details, file, failures: 0, wastedSends: 0, offset: 0 };
+      if (at < 500) records.put({ ...job, state: { name: 'queued' } }, `job:${id}`);
+    }
+  };
+  return videos;
 }
 
 /** Runs in a page. Loads a view in a frame, and gives the time until it has rows, then that of its slowest keystroke. */
@@ -57,7 +54,7 @@ async function timeView(path: string, queries: string[]): Promise<[number, numbe
 export function views(browser: BrowserName): Promise<Figures> {
   return withRig(browser, undefined, async (rig) => {
     await timeReelay(rig, rig.sandbox.tubemogul, [rig.video('first.mp4', 1e5)]);
-    await (await rig.session.open('options.html#log')).evaluate(seed);
+    await inDatabase(await rig.session.open('options.html#log'), 'reelay', seed);
     await rig.restart();
     const { session } = rig;
     const host = await session.open('options.html#log');

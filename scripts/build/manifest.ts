@@ -1,6 +1,6 @@
 import type { UserManifest } from 'wxt';
+import { REQUIRED_HOSTS } from '../../utils/model/hosts.ts';
 
-const REQUIRED_HOSTS = ['*://*.tubemogul.com/*', '*://127.0.0.1/*', '*://localhost/*'];
 const OPTIONAL_HOSTS = ['*://*/*'];
 
 /** Each permission is explained in docs/permissions.md. */

@@ -1,7 +1,6 @@
-import { waitFor } from '../../scripts/browser/wait.ts';
 import { chooseFiles } from '../../scripts/journey/controls.ts';
+import { ask, inDatabase, safetyCopies } from '../../scripts/journey/inside.ts';
 import { connectToSandbox } from '../../scripts/journey/steps.ts';
-import { ask } from './world.ts';
 
 export const DIRECT_SITES = ['peertube', 'vimeo', 'youtube'];
 
@@ -17,10 +16,7 @@ export async function linkAllSites(world) {
 /** Makes drafts that are fit for the accounts and have their safety copies. Gives the function that submits them. */
 export async function prepareBatch(popup, paths, accounts) {
   await chooseFiles(popup, 'Choose videos', paths);
-  const drafts = await waitFor('the safety copies', async () => {
-    const { drafts: all } = await ask(popup, 'drafts');
-    return all.length === paths.length && all.every(({ custody }) => custody === 'copied') && all;
-  });
+  const drafts = await safetyCopies(popup, paths.length);
   const ids = drafts.map(({ id }) => id);
   for (const { id, site } of accounts) {
     await ask(popup, 'describeAccount', { id, fresh: true });
@@ -31,16 +27,7 @@ export async function prepareBatch(popup, paths, accounts) {
   return () => ask(popup, 'submitDrafts', { ids, accountIds: accounts.map(({ id }) => id) });
 }
 
-export function countCopies(page) {
-  return page.evaluate(async () => {
-    const opening = indexedDB.open('reelay-files');
-    await new Promise((opened) => opening.addEventListener('success', opened));
-    const counting = opening.result.transaction('files').objectStore('files').count();
-    await new Promise((counted) => counting.addEventListener('success', counted));
-    opening.result.close();
-    return counting.result;
-  });
-}
+export const countCopies = (page) => inDatabase(page, 'reelay-files', (files) => files.count());
 
 export const unfinishedJobs = async (page) =>
   (await ask(page, 'queue', { limit: 200 })).jobs.rows.map(({ site, job }) => [site, job.state]);

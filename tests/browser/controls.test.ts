@@ -1,11 +1,11 @@
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { waitFor } from '../../scripts/browser/wait.ts';
 import { control, fill, press, see } from '../../scripts/journey/controls.ts';
-import { buildFor, draft, linkOnTokenPage } from '../../scripts/journey/steps.ts';
+import { ask, inDatabase, safetyCopies } from '../../scripts/journey/inside.ts';
+import { draft, linkOnTokenPage } from '../../scripts/journey/steps.ts';
 import { once } from '../support/faults.ts';
-import { ask, BROWSERS, createWorld } from './world.ts';
+import { amendedBuild, BROWSERS, createWorld } from './world.ts';
 
 const PATIENCE = { timeout: 30_000 };
 const isUpload = ({ carriesFile }) => carriesFile;
@@ -81,8 +81,6 @@ describe.each(BROWSERS)('%s', (browser) => {
     await see(popup, 'does not let Reelay reach videos.example.test');
     await control(popup, 'Allow access');
     expect(faults.calls.filter(({ headers }) => headers.host === 'videos.example.test')).toEqual([]);
-    // Granting and revoking access under automation is not reliable in Chromium.
-    if (browser === 'chromium') return;
     await session.allowHost(`${siteAddress}/*`);
     await press(popup, 'Allow access');
     await see(popup, 'Allow uploads to');
@@ -118,7 +116,7 @@ describe.each(BROWSERS)('%s', (browser) => {
     await see(popup, 'Skipped notes.txt (not a video).');
 
     await draft(popup, [world.video('clip.mp4')]);
-    await waitFor('the safety copy', async () => (await ask(popup, 'drafts')).drafts[0].custody === 'copied');
+    await safetyCopies(popup, 1);
     await faults.down();
     await session.setOffline(true);
     await press(popup, 'Upload');
@@ -128,11 +126,7 @@ describe.each(BROWSERS)('%s', (browser) => {
     await session.setOffline(false);
 
     const updateTo = async (version) => {
-      const folder = join(world.folder, version);
-      cpSync(buildFor(browser), folder, { recursive: true });
-      const manifest = JSON.parse(readFileSync(join(folder, 'manifest.json'), 'utf8'));
-      writeFileSync(join(folder, 'manifest.json'), JSON.stringify({ ...manifest, version }));
-      await session.update(folder);
+      await session.update(amendedBuild(browser, join(world.folder, version), (each) => ({ ...each, version })));
       return session.open('popup.html');
     };
     popup = await updateTo('90.0.0');
@@ -140,13 +134,7 @@ describe.each(BROWSERS)('%s', (browser) => {
     await see(popup, 'Upload ID', 60_000);
     expect(world.sandbox.tubemogul.videos()).toHaveLength(1);
 
-    await popup.evaluate(async () => {
-      const opening = indexedDB.open('reelay');
-      await new Promise((opened) => opening.addEventListener('success', opened));
-      const writing = opening.result.transaction('records', 'readwrite');
-      writing.objectStore('records').put(99, 'version');
-      await new Promise((written) => writing.addEventListener('complete', written));
-    });
+    await inDatabase(popup, 'reelay', (records) => records.put(99, 'version'));
     await see(await updateTo('91.0.0'), 'saved by a newer Reelay (format 99)');
   });
 });

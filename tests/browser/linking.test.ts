@@ -1,10 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { waitFor } from '../../scripts/browser/wait.ts';
 import { control, fill, press, see } from '../../scripts/journey/controls.ts';
+import { ask, inDatabase } from '../../scripts/journey/inside.ts';
 import { draft, linkOnTokenPage, logIn, SAMPLE_VIDEO, savePartner } from '../../scripts/journey/steps.ts';
 import { sha256, walkThrough } from '../../scripts/journey/walk-through.ts';
 import { viewCommands } from '../../utils/messages/commands.ts';
-import { ask, BROWSERS, createWorld } from './world.ts';
+import { BROWSERS, createWorld } from './world.ts';
 
 const everyAccount = { query: '', offset: 0, limit: 10 };
 
@@ -31,15 +32,12 @@ describe.each(BROWSERS)('%s', (browser) => {
     );
     const answers = [];
     for (const name of names) answers.push(await ask(page, name, input).catch(String));
+    const records = await inDatabase(page, 'reelay', (store) => store.getAll());
     const storage = await page.evaluate(async () => {
-      const { storage } = globalThis.browser ?? chrome;
-      const opening = indexedDB.open('reelay');
-      await new Promise((opened) => opening.addEventListener('success', opened));
-      const reading = opening.result.transaction('records').objectStore('records').getAll();
-      await new Promise((read) => reading.addEventListener('success', read));
-      return [reading.result, await storage.local.get(), await storage.session.get()];
+      const { local, session } = (globalThis.browser ?? chrome).storage;
+      return [await local.get(), await session.get()];
     });
-    const seen = JSON.stringify([answers, storage]);
+    const seen = JSON.stringify([answers, records, storage]);
     expect(seen).toContain(sandbox.tubemogul.values.partnerId);
     expect(seen).not.toContain(secretKey);
   });

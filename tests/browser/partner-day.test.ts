@@ -4,8 +4,9 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { waitFor } from '../../scripts/browser/wait.ts';
 import { chooseFiles, control, fill, press, see } from '../../scripts/journey/controls.ts';
+import { ask } from '../../scripts/journey/inside.ts';
 import { draft, savePartner, tickAccount } from '../../scripts/journey/steps.ts';
-import { ask, BROWSERS, createWorld } from './world.ts';
+import { BROWSERS, createWorld } from './world.ts';
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 

@@ -3,11 +3,12 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { waitFor } from '../../scripts/browser/wait.ts';
 import { chooseFiles, control, fill, press, see } from '../../scripts/journey/controls.ts';
+import { ask } from '../../scripts/journey/inside.ts';
 import { draft } from '../../scripts/journey/steps.ts';
 import { sha256 } from '../../scripts/journey/walk-through.ts';
 import { once } from '../support/faults.ts';
 import { prepareBatch, unfinishedJobs } from './batch.ts';
-import { ask, BROWSERS, createWorld } from './world.ts';
+import { BROWSERS, createWorld } from './world.ts';
 
 const PATIENCE = { timeout: 60_000 };
 

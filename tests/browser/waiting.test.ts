@@ -1,8 +1,9 @@
 import { describe, test } from 'vitest';
 import { waitFor } from '../../scripts/browser/wait.ts';
+import { ask } from '../../scripts/journey/inside.ts';
 import { sha256 } from '../../scripts/journey/walk-through.ts';
 import { DIRECT_SITES, linkAllSites, prepareBatch, unfinishedJobs } from './batch.ts';
-import { ask, BROWSERS, createWorld } from './world.ts';
+import { BROWSERS, createWorld } from './world.ts';
 
 const SLOW_MS = 120_000;
 

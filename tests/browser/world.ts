@@ -1,32 +1,37 @@
 import { randomBytes } from 'node:crypto';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { startSandbox } from '../../sandbox/index.ts';
 import { launch } from '../../scripts/browser/launch.ts';
+import { ask } from '../../scripts/journey/inside.ts';
 import { buildFor, SAMPLE_VIDEO, savePartner } from '../../scripts/journey/steps.ts';
 import { createFaults } from '../support/faults.ts';
 
 export const BROWSERS = ['chromium', 'firefox'] as const;
 
-/** Sends a command as a view does, for set-up that a test is not about. Throws the problem if there is one. */
-export async function ask(page, name, input?) {
-  const message = { to: 'background', name, input };
-  const answer = await page.evaluate((each) => (globalThis.browser ?? chrome).runtime.sendMessage(each), message);
-  if (answer.problem) throw new Error(JSON.stringify(answer.problem));
-  return answer.value;
+/** A copy of the shipped build with a changed manifest. */
+export function amendedBuild(browser, folder, amend) {
+  cpSync(buildFor(browser), folder, { recursive: true });
+  const path = join(folder, 'manifest.json');
+  writeFileSync(path, JSON.stringify(amend(JSON.parse(readFileSync(path, 'utf8')))));
+  return folder;
 }
 
 /** A fresh profile with the shipped build, and a sandbox behind a fault layer. All of it goes when the test ends. */
-export async function createWorld(browser, { finished = onTestFinished, extensionDir = buildFor(browser) } = {}) {
+export async function createWorld(
+  browser,
+  { finished = onTestFinished, manifest, extensionDir = buildFor(browser) } = {},
+) {
   const folder = mkdtempSync(join(tmpdir(), 'reelay-test-'));
   const faults = createFaults();
   const sandbox = await startSandbox({ dataDir: join(folder, 'sandbox'), listen: faults.listen });
   const profileDir = join(folder, 'profile');
   const port = Number(new URL(sandbox.tubemogul.origin).port);
   const loopbackHosts = { 'www.tubemogul.com': port, 'videos.example.test': port };
-  const start = () => launch({ browser, extensionDir, profileDir, loopbackHosts });
+  const build = manifest ? amendedBuild(browser, join(folder, 'build'), manifest) : extensionDir;
+  const start = () => launch({ browser, extensionDir: build, profileDir, loopbackHosts });
   finished(async () => {
     await world.session?.kill();
     await faults.close();

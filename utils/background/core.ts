@@ -14,6 +14,7 @@ import type { Platform } from './platform.ts';
 import { createReporter } from './reporter.ts';
 
 const TIDY_MS = 100;
+/** Polls make the clock tick many times a second, and the transfer context need not be surveyed as often. */
 const RECOVER_AGAIN_MS = 5000;
 
 export interface Core extends QueueBase {
@@ -22,8 +23,10 @@ export interface Core extends QueueBase {
   runner: Runner;
   autoLock: AutoLock;
   requestLog: RequestLog;
-  /** Does whatever has fallen due. The clock calls it, and so does the loss of the transfer context. */
+  /** Does whatever has fallen due. */
   tick(): Promise<void>;
+  /** For when the transfer context may have died. */
+  recover(): Promise<void>;
   /** Tries again whatever was waiting on those kinds of problem, in one account or in all. */
   putRight(kinds: Problem['kind'][], accountId?: string): Promise<void>;
   /** Tells everyone that the vault was locked or unlocked. */
@@ -84,10 +87,20 @@ export async function startCore(platform: Platform): Promise<Core> {
     runner.pump();
   }
 
+  let recoveredAt = -Infinity;
+  async function recover(): Promise<void> {
+    recoveredAt = clock.now();
+    await runner.recover().catch(() => {
+      recoveredAt = -Infinity;
+      clock.wakeBy(clock.now() + RECOVER_AGAIN_MS);
+    });
+  }
+
   async function tick(): Promise<void> {
     if (await autoLock.check()) await lockChanged();
     watcher.pump();
-    await runner.recover().catch(() => clock.wakeBy(clock.now() + RECOVER_AGAIN_MS));
+    if (Math.abs(clock.now() - recoveredAt) < RECOVER_AGAIN_MS) runner.pump();
+    else await recover();
   }
 
   // Before any command can count as activity, and before any job can use the key.
@@ -95,5 +108,5 @@ export async function startCore(platform: Platform): Promise<Core> {
   // The worker may have been stopped just after an unlock.
   void vault.isLocked().then((locked) => requeue(base, (_job, { kind }) => kind === 'locked' && !locked));
   void tick();
-  return { ...base, platform, files, runner, autoLock, requestLog, tick, putRight, lockChanged };
+  return { ...base, platform, files, runner, autoLock, requestLog, tick, recover, putRight, lockChanged };
 }

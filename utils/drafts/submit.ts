@@ -11,13 +11,16 @@ import { say } from '../model/message.ts';
 import { newId } from '../storage/ids.ts';
 import { requireRoom } from './intake.ts';
 
+/** These are stored in a write of their own, so that they start while the rest of a large batch is being stored. */
+const FIRST_DRAFTS = 8;
+
 /** Visibility is left out, so that it is private unless the user says otherwise this time. */
 function remembering(account: Account, { details }: UploadJob): Account {
   const { tags, description, category, choices, destinations } = details;
   return { ...account, defaults: { tags, description, category, choices, destinations } };
 }
 
-/** Turns each draft into one job for each account, in one write, so a second click finds nothing left to send. */
+/** Turns each draft into one job for each account, all in memory at once, so a second click finds nothing to send. */
 export async function submitDrafts(base: Base, { ids, accountIds }: CommandInput<'submitDrafts'>): Promise<void> {
   const { store } = base;
   const unique = [...new Set(accountIds)];
@@ -38,9 +41,12 @@ export async function submitDrafts(base: Base, { ids, accountIds }: CommandInput
   );
   const remembered = jobs.slice(-accounts.length).map((job) => remembering(getAccount(store, job.accountId), job));
   const isNews = remembered.some((account, at) => JSON.stringify(account) !== JSON.stringify(accounts[at]));
-  await store.commit([
-    ...drafts.map(({ id }) => store.drafts.remove(id)),
-    ...jobs.map((job) => store.jobs.put(job)),
-    ...(isNews ? [putAccounts(store, remembered)] : []),
+  const changes = drafts.map(({ id }, at) => [
+    store.drafts.remove(id),
+    ...jobs.slice(at * accounts.length, (at + 1) * accounts.length).map((job) => store.jobs.put(job)),
+  ]);
+  await Promise.all([
+    store.commit(changes.slice(0, FIRST_DRAFTS).flat()),
+    store.commit([...changes.slice(FIRST_DRAFTS).flat(), ...(isNews ? [putAccounts(store, remembered)] : [])]),
   ]);
 }

@@ -5,8 +5,15 @@ import { formatBytes, formatNumber, formatTime } from './format.ts';
 
 let plurals: Intl.PluralRules | undefined;
 
-// The generated types know only a catalogue under public/; `MessageKey` checks ours.
-const lookUp = (key: string): string => (browser.i18n.getMessage as (key: string) => string)(key);
+/** A list asks for the same few strings in every row, and each call into the browser has its price. */
+const known = new Map<string, string>();
+
+function lookUp(key: string): string {
+  // The generated types know only a catalogue under public/; `MessageKey` checks ours.
+  const text = known.get(key) ?? (browser.i18n.getMessage as (key: string) => string)(key);
+  known.set(key, text);
+  return text;
+}
 
 function template(key: string, count: unknown): string {
   if (typeof count !== 'number') return lookUp(key) || key;

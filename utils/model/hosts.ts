@@ -1,6 +1,9 @@
 export const VENDOR_DOMAIN = 'tubemogul.com';
 const LOCAL_HOSTS = ['127.0.0.1', 'localhost'];
 
+/** Any other host is asked for when the user adds it. */
+export const REQUIRED_HOSTS = [`*.${VENDOR_DOMAIN}`, ...LOCAL_HOSTS].map((host) => `*://${host}/*`);
+
 /** Under a site address, which may have a path of its own. */
 export const TOKEN_PAGE_PATH = 'myaccount/partner';
 

@@ -32,20 +32,25 @@ export function createFileLedger(store: Store, transfer: Transfer, onChange: () 
     custodyOf: (id) => custody.get(id) ?? 'copied',
 
     note(id, latest) {
+      // A copy that is merely finished changes nothing that is shown or held.
+      const isNews = latest !== 'copied' || custody.get(id) !== 'copying';
       custody.set(id, latest);
-      onChange();
+      if (isNews) onChange();
     },
 
     async survey() {
       const before = new Map(custody);
       const needed = [...needsOf(store).keys()];
       const { files, transferIds } = await transfer.survey();
+      let hasNews = false;
       for (const id of new Set([...needed, ...Object.keys(files)])) {
         // News that came in meanwhile is later than the survey.
         const found = files[id] ?? 'missing';
-        if (found !== 'new' && custody.get(id) === before.get(id)) custody.set(id, found);
+        if (found === 'new' || found === custody.get(id) || custody.get(id) !== before.get(id)) continue;
+        custody.set(id, found);
+        hasNews = true;
       }
-      onChange();
+      if (hasNews) onChange();
       return transferIds;
     },
 

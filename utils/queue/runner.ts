@@ -18,6 +18,8 @@ const BUSY_WATCHDOG_MS = 5000;
 const SENDING_WATCHDOG_MS = 60_000;
 /** After even recording a failure has failed, as on a full disk. */
 const REST_MS = 5000;
+/** Equal files that start together end together, and the link would idle while all await their replies. */
+const STAGGER_MS = 25;
 
 export interface Runner {
   /** Starts whatever can start. Call it after any change. */
@@ -40,6 +42,7 @@ export function createRunner(base: QueueBase, files: FileLedger): Runner {
   const excused = new Map<string, Problem['kind'][]>();
   let recovered = false;
   let restUntil = 0;
+  let isStaggering = false;
 
   function fail(id: string, problem: Problem): Promise<void> {
     const isOutOfDate = excused.get(id)?.includes(problem.kind);
@@ -77,6 +80,18 @@ export function createRunner(base: QueueBase, files: FileLedger): Runner {
     shelf.set(job.id, { send, job: current, at: clock.now() });
   }
 
+  function startSend(job: UploadJob): void {
+    const prepared = ready.get(job.id);
+    ready.delete(job.id);
+    const isFresh = prepared && clock.now() - prepared.at < READY_MS;
+    void work(job.id, () => (isFresh ? dispatch(base, job.id, prepared.send) : getReady(job)));
+    isStaggering = true;
+    setTimeout(() => {
+      isStaggering = false;
+      step();
+    }, STAGGER_MS);
+  }
+
   function step(): void {
     const now = clock.now();
     if (now < restUntil) clock.wakeBy(restUntil);
@@ -97,12 +112,7 @@ export function createRunner(base: QueueBase, files: FileLedger): Runner {
       isBusy: (job) => busy.has(job.id),
       isReady: (job) => ready.has(job.id),
     });
-    for (const job of send) {
-      const prepared = ready.get(job.id);
-      ready.delete(job.id);
-      const isFresh = prepared && now - prepared.at < READY_MS;
-      void work(job.id, () => (isFresh ? dispatch(base, job.id, prepared.send) : getReady(job)));
-    }
+    if (send[0] && !isStaggering) startSend(send[0]);
     for (const job of start) void work(job.id, () => (job.kind === 'launch' ? runLaunch(base, job) : getReady(job)));
 
     if (nextAt !== undefined) clock.wakeBy(nextAt);

@@ -20,7 +20,9 @@ export function countJobs(store: Store): Pick<QueueState, 'running' | 'needUser'
 }
 
 export async function queueState(store: Store, files: FileLedger, limit: number): Promise<QueueState> {
-  const recent = (await store.videos.latest(RECENT)).map((video) => withAccountName(store, video));
+  // Those without a fingerprint were only found in a site's list.
+  const sent = (await store.videos.latest(RECENT)).filter(({ fingerprint }) => fingerprint);
+  const recent = sent.map((video) => withAccountName(store, video));
   const jobs = jobsInOrder(store)
     .filter((job) => !isRemoved(job))
     .sort((a, b) => rank(a) - rank(b));

@@ -20,13 +20,26 @@ export interface Database {
   write(changes: Pick<Change, 'key' | 'value'>[]): Promise<void>;
 }
 
+/** Records to a transaction. Reading a whole library in one would hold up every command for a third of a second. */
+const BATCH = 1000;
+
 const startingWith = (prefix: string): IDBKeyRange => IDBKeyRange.bound(prefix, `${prefix}\uffff`);
 
 /** Every record is in one object store, so that any set of them can change in one transaction. */
 export function openDatabase(records: UseStore = createStore('reelay', 'records')): Database {
   return {
     get: (key) => get(key, records),
-    all: (prefix) => records('readonly', (store) => promisifyRequest(store.getAll(startingWith(prefix)))),
+    async all(prefix) {
+      const values: unknown[] = [];
+      for (let range = startingWith(prefix); ; ) {
+        const [keys, batch] = await records('readonly', (store) =>
+          Promise.all([promisifyRequest(store.getAllKeys(range, BATCH)), promisifyRequest(store.getAll(range, BATCH))]),
+        );
+        values.push(...batch);
+        if (batch.length < BATCH) return values;
+        range = IDBKeyRange.bound(keys.at(-1), range.upper, true);
+      }
+    },
     count: (prefix) => records('readonly', (store) => promisifyRequest(store.count(startingWith(prefix)))),
     last: (prefix, limit) =>
       records('readonly', async (store) => {

@@ -34,7 +34,6 @@ function linkInPage(core: () => Promise<Core>): TransferLink {
 export function startBackground(): void {
   // If the data cannot be opened there is nothing to do, and every command answers with the reason.
   const whenOpen = (task: (core: Core) => unknown) => (): void => void core.then(task, () => undefined);
-  const tick = whenOpen((opened) => opened.tick());
   const { session } = browser.storage;
 
   const core: Promise<Core> = startCore({
@@ -43,10 +42,12 @@ export function startBackground(): void {
       get: async (key) => (await session.get(key))[key],
       set: (key, value) => (value === undefined ? session.remove(key) : session.set({ [key]: value })),
     },
-    clock: createClock(tick),
+    clock: createClock(whenOpen((opened) => opened.tick())),
     sites: SITES,
     http: fetchHttp,
-    transfer: import.meta.env.FIREFOX ? linkInPage(() => core) : linkToOffscreen(tick),
+    transfer: import.meta.env.FIREFOX
+      ? linkInPage(() => core)
+      : linkToOffscreen(whenOpen((opened) => opened.recover())),
     signIn: createSignIn(),
     isOnline: () => navigator.onLine,
     random: Math.random,
