@@ -6,6 +6,8 @@ import { isRoot } from './find.ts';
 import type { Staged } from './staging.ts';
 
 export interface ChromiumDriver extends Driver, Contexts {
+  /** Drags files and folders onto the page, as from a file manager. Headless Firefox cannot drag. */
+  drop(page: Page, paths: string[]): Promise<void>;
   /** The toolbar's own popup, which closes when it loses focus, as a tab would not. */
   openRealPopup(): Promise<Page>;
 }
@@ -45,6 +47,11 @@ export async function startChromium(start: Start, options: LaunchOptions, staged
   const id = keptId && !staged.changed ? keptId : (await browser.installExtension(staged.dir)).id;
   const extensionOrigin = `chrome-extension://${id}`;
   const contexts = await watchContexts(browser, extensionOrigin);
+  if (options.quotaBytes) {
+    // The limit lasts as long as the page that set it.
+    const keeper = await (await browser.newPage({ background: true })).createCDPSession();
+    await keeper.send('Storage.overrideQuotaForOrigin', { origin: extensionOrigin, quotaSize: options.quotaBytes });
+  }
 
   async function evaluateAt(url: string, script: string): Promise<unknown> {
     const page = await browser.newPage({ background: true });
@@ -61,6 +68,13 @@ export async function startChromium(start: Start, options: LaunchOptions, staged
     extensionOrigin,
     install: async ({ dir }) => void (await browser.installExtension(dir)),
     navigate: async (page, url) => void (await page.goto(url)),
+    async drop(page, files) {
+      const input = await page.createCDPSession();
+      const data = { items: [], files, dragOperationsMask: 1 };
+      for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+        await input.send('Input.dispatchDragEvent', { type, x: 20, y: 20, data });
+      }
+    },
     allowHost: (pattern) => manage('addHostPermission', pattern),
     revokeHost: (pattern) => manage('removeHostPermission', pattern),
     setColorScheme: (page, value) => page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value }]),

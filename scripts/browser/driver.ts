@@ -12,6 +12,8 @@ export interface LaunchOptions<Name extends BrowserName = BrowserName> {
   headless?: boolean;
   /** Host names whose plain http goes to a port on 127.0.0.1: `{ 'www.tubemogul.com': 8787 }`. */
   loopbackHosts?: Record<string, number>;
+  /** Limits what the extension may store, unless it has `unlimitedStorage`. */
+  quotaBytes?: number;
   /** For a person at the browser. Otherwise only loopback can be reached, and `loopbackHosts`. */
   allowInternet?: boolean;
 }
@@ -26,7 +28,10 @@ export interface Driver {
   install(staged: Staged): Promise<void>;
   /** Starts loading an extension page, which may not have arrived yet. */
   navigate(page: Page, url: string): Promise<void>;
-  /** Stands in for the user's "Allow": the next `permissions.request` for the pattern succeeds with no prompt. */
+  /**
+   * Stands in for the user's "Allow": the next `permissions.request` for the pattern succeeds with no prompt. Chromium
+   * gives back at once, unasked, a host that the extension has had before.
+   */
   allowHost(pattern: string): Promise<void>;
   /** Takes an optional host away, as the user would in the browser's settings. */
   revokeHost(pattern: string): Promise<void>;

@@ -55,6 +55,7 @@ export async function startFirefox(start: Start, options: LaunchOptions, staged:
       'extensions.webextensions.keepUuidOnUninstall': true,
       'network.captive-portal-service.enabled': false,
       'network.connectivity-service.enabled': false,
+      'dom.quotaManager.temporaryStorage.fixedLimit': options.quotaBytes ? Math.round(options.quotaBytes / 1024) : -1,
       ...(await networkPreferences(options)),
     },
   });

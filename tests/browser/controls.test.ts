@@ -88,7 +88,7 @@ describe.each(BROWSERS)('%s', (browser) => {
     await ask(popup, 'retryJobs');
     await see(popup, 'does not let Reelay reach videos.example.test');
     await session.allowHost(`${siteAddress}/*`);
-    await press(popup, 'Allow access');
+    if (browser === 'firefox') await press(popup, 'Allow access');
     const consent = await control(popup, /Allow uploads to [\d.]+:\d+/.exec(await see(popup, 'Allow uploads to'))[0]);
     await consent.evaluate((button) => button.click());
     await expect.poll(() => tubemogul.videos().map(({ owner }) => owner), PATIENCE).toEqual([user.name]);

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { waitFor } from '../../scripts/browser/wait.ts';
 import { chooseFiles, control, fill, press, see } from '../../scripts/journey/controls.ts';
@@ -7,10 +8,17 @@ import { ask } from '../../scripts/journey/inside.ts';
 import { draft } from '../../scripts/journey/steps.ts';
 import { sha256 } from '../../scripts/journey/walk-through.ts';
 import { once } from '../support/faults.ts';
-import { prepareBatch, unfinishedJobs } from './batch.ts';
+import { linkAllSites, prepareBatch, unfinishedJobs } from './batch.ts';
+import { dropFolder } from './drop-folder.ts';
 import { BROWSERS, createWorld } from './world.ts';
 
 const PATIENCE = { timeout: 60_000 };
+
+const toolbarOf = (page) =>
+  page.evaluate(() => {
+    const { action, browserAction = action } = globalThis.browser ?? chrome;
+    return Promise.all([browserAction.getBadgeText({}), browserAction.getTitle({})]);
+  });
 
 describe.each(BROWSERS)('%s', (browser) => {
   test('odd names, a clock an hour off, a lost reply, changed originals and a restart lose nothing', async () => {
@@ -38,11 +46,11 @@ describe.each(BROWSERS)('%s', (browser) => {
     expect((await Promise.all(tubemogul.videos().map(({ path }) => sha256(path)))).sort()).toEqual(hashes.sort());
   });
 
-  test('empty and false videos are named before any upload, and 101 files make 101 drafts', async () => {
+  test('empty and false videos are named before any upload, and a folder of 101 makes 101 drafts', async () => {
     const world = await createWorld(browser);
     await world.link();
     const popup = await world.session.open('popup.html');
-    const [empty, fake, notes] = ['empty.mp4', 'fake.mp4', 'notes.txt'].map((name) => world.video(name));
+    const [empty, fake] = ['empty.mp4', 'fake.mp4'].map((name) => world.video(name));
     writeFileSync(empty, '');
     writeFileSync(fake, 'Dear diary');
     await draft(popup, [empty, fake]);
@@ -50,9 +58,10 @@ describe.each(BROWSERS)('%s', (browser) => {
     await see(popup, 'does not start like a video');
     await press(popup, 'Remove: fake.mp4');
 
-    const videos = Array.from({ length: 101 }, (_, at) => world.video(`${at % 2}/${Math.floor(at / 2)}.mp4`));
-    await chooseFiles(popup, 'Choose videos', [...videos, notes, world.video('.DS_Store')]);
-    await see(popup, 'Skipped 2 files');
+    const videos = Array.from({ length: 101 }, (_, at) => `${at % 2}/${Math.floor(at / 2)}.mp4`);
+    for (const name of [...videos, 'notes.txt', '.DS_Store']) world.video(`day/${name}`);
+    await dropFolder(world.session, popup, join(world.folder, 'files', 'day'));
+    await see(popup, /Skipped 2 files: .*\.DS_Store.*notes\.txt/);
     await expect.poll(async () => (await ask(popup, 'drafts')).drafts.length, PATIENCE).toBe(101);
     expect(world.faults.calls.filter(({ carriesFile }) => carriesFile)).toEqual([]);
   });
@@ -77,5 +86,38 @@ describe.each(BROWSERS)('%s', (browser) => {
     await chooseFiles(popup, 'Choose the file again', [path]);
     await see(popup, 'Upload ID');
     expect(await sha256(world.sandbox.tubemogul.videos()[0].path)).toBe(await sha256(path));
+  });
+
+  test('of three sites one succeeds, one hangs and one rejects the title; only the failed ones are tried again', async () => {
+    const world = await createWorld(browser);
+    const { session, sandbox, faults } = world;
+    const accounts = (await linkAllSites(world)).filter(({ site }) => site !== 'youtube');
+    const popup = await session.open('popup.html');
+    const submit = await prepareBatch(popup, [world.video('clip.mp4')], accounts);
+    const hung = Promise.withResolvers();
+    const body = JSON.stringify({ error: 'The title is not allowed.', error_code: 2204 });
+    faults.setRule(({ server, carriesFile, method }) => {
+      if (server === 'vimeo' && method === 'POST') return { kind: 'answer', status: 400, body };
+      return server === 'peertube' && carriesFile ? { kind: 'stall', afterBytes: 100, until: hung.promise } : undefined;
+    });
+    await submit();
+    const states = async () => (await unfinishedJobs(popup)).map(([site, { name }]) => `${site} ${name}`);
+    await expect.poll(states, PATIENCE).toEqual(['vimeo failed', 'peertube sending']);
+    await see(popup, /The title is not allowed[\s\S]*Arrived[\s\S]*Upload ID/);
+    await expect.poll(() => toolbarOf(popup), PATIENCE).toEqual(['1', expect.stringContaining('needs you')]);
+
+    faults.setRule();
+    await press(popup, 'Edit: clip');
+    await fill(popup, 'Title', 'allowed');
+    await press(popup, 'Send with these details');
+    await expect.poll(states, PATIENCE).toEqual(['peertube sending']);
+    await faults.down('peertube');
+    hung.resolve();
+    await faults.up('peertube');
+    await expect.poll(states, PATIENCE).toEqual([]);
+    await expect.poll(() => toolbarOf(popup), PATIENCE).toEqual(['', 'Reelay']);
+    const titles = ['tubemogul', 'peertube', 'vimeo'].map((site) => sandbox[site].videos().map(({ title }) => title));
+    expect(titles).toEqual([['clip'], ['clip'], ['allowed']]);
+    expect(faults.calls.filter(({ operation }) => operation === 'upload_video')).toHaveLength(1);
   });
 });

@@ -22,7 +22,7 @@ export function amendedBuild(browser, folder, amend) {
 /** A fresh profile with the shipped build, and a sandbox behind a fault layer. All of it goes when the test ends. */
 export async function createWorld(
   browser,
-  { finished = onTestFinished, manifest, extensionDir = buildFor(browser) } = {},
+  { finished = onTestFinished, manifest, quotaBytes, extensionDir = buildFor(browser) } = {},
 ) {
   const folder = mkdtempSync(join(tmpdir(), 'reelay-test-'));
   const faults = createFaults();
@@ -31,7 +31,7 @@ export async function createWorld(
   const port = Number(new URL(sandbox.tubemogul.origin).port);
   const loopbackHosts = { 'www.tubemogul.com': port, 'videos.example.test': port };
   const build = manifest ? amendedBuild(browser, join(folder, 'build'), manifest) : extensionDir;
-  const start = () => launch({ browser, extensionDir: build, profileDir, loopbackHosts });
+  const start = () => launch({ browser, extensionDir: build, profileDir, loopbackHosts, quotaBytes });
   finished(async () => {
     await world.session?.kill();
     await faults.close();
