@@ -56,25 +56,27 @@ export function AccountsPage(): JSX.Element {
     <>
       <div class="row">
         <h1 class="lead">{t('accounts_title')}</h1>
-        <DashboardLink class="button primary" to="connect">
-          {t('connect_title')}
-        </DashboardLink>
-        <FileButton
-          label={t('import_choose')}
-          takes="file"
-          accept=".csv,.tsv,.txt,text/csv"
-          onFiles={([file]) => choose(file)}
-        />
-        {accountCount > 0 && (
-          <ConfirmButton
-            question={t('export_question')}
-            consequence={t('export_consequence')}
-            confirm={t('export_confirm')}
-            onConfirm={async () => downloadCsv('reelay-accounts.csv', writeAccountsFile(await ask('exportAccounts')))}
-          >
-            {t('export_accounts')}
-          </ConfirmButton>
-        )}
+        <div class="row">
+          <DashboardLink class="button primary" to="connect">
+            {t('connect_title')}
+          </DashboardLink>
+          <FileButton
+            label={t('import_choose')}
+            takes="file"
+            accept=".csv,.tsv,.txt,text/csv"
+            onFiles={([file]) => choose(file)}
+          />
+          {accountCount > 0 && (
+            <ConfirmButton
+              question={t('export_question')}
+              consequence={t('export_consequence')}
+              confirm={t('export_confirm')}
+              onConfirm={async () => downloadCsv('reelay-accounts.csv', writeAccountsFile(await ask('exportAccounts')))}
+            >
+              {t('export_accounts')}
+            </ConfirmButton>
+          )}
+        </div>
       </div>
       <Stranded />
       {chosen && <ImportAccounts key={chosen.key} file={chosen.file} onClose={() => setChosen(undefined)} />}

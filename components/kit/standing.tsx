@@ -17,8 +17,8 @@ export function StandingBadge({ standing: { phase }, name }: { standing: Standin
 }
 
 export function StandingReason({ standing: { phase, reason, detail } }: { standing: Standing }): JSX.Element | null {
-  const words = [reason && textOf(reason), (reason || phase !== 'done') && detail && t('standing_detail', { detail })]
-    .filter(Boolean)
-    .join(' ');
+  const own = reason ? textOf(reason) : '';
+  const addsSomething = detail && (reason || phase !== 'done') && !own.includes(detail);
+  const words = addsSomething ? `${own} ${t('standing_detail', { detail })}` : own;
   return words ? <p class={`small ${phase === 'failed' ? 'bad' : 'quiet'}`}>{words}</p> : null;
 }

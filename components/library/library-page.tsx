@@ -32,12 +32,14 @@ function VideoRow({ video }: { video: Video }): JSX.Element {
           <span class="time">{formatTime(arrivedAt)}</span>
         </div>
       </div>
-      <div class="row actions">
-        {launches.map((launch) => (
-          <StandingBadge key={launch.id} {...launch} />
-        ))}
-        <StandingBadge standing={standing} />
-      </div>
+      <StandingBadge standing={standing} />
+      {launches.length > 0 && (
+        <div class="row launched">
+          {launches.map((launch) => (
+            <StandingBadge key={launch.id} {...launch} />
+          ))}
+        </div>
+      )}
     </li>
   );
 }

@@ -43,7 +43,7 @@ export function Uploader(): JSX.Element {
   return (
     <div class="stack uploader">
       {accountCount > 0 ? <Recipients ticked={state.ticked} onChanged={state.reload} /> : <FirstStep />}
-      <DropZone isCompact={hasDrafts || accountCount === 0} />
+      <DropZone isCompact={hasDrafts || !!queue.state?.jobs.total || accountCount === 0} />
       <Trouble problem={state.problem} />
       {/* The form goes when it is sent, so the focus moves on to the queue. */}
       {hasDrafts && <Composer {...state} onSent={() => below.current?.focus({ preventScroll: true })} />}

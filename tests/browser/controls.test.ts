@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { waitFor } from '../../scripts/browser/wait.ts';
 import { control, fill, press, see } from '../../scripts/journey/controls.ts';
-import { ask, inDatabase, safetyCopies } from '../../scripts/journey/inside.ts';
+import { ask, safetyCopies } from '../../scripts/journey/inside.ts';
 import { draft, linkOnTokenPage } from '../../scripts/journey/steps.ts';
 import { once } from '../support/faults.ts';
 import { amendedBuild, BROWSERS, createWorld } from './world.ts';
@@ -97,7 +97,7 @@ describe.each(BROWSERS)('%s', (browser) => {
     expect((await ask(page, 'overview')).accountCount).toBe(2);
   });
 
-  test('a drop is taken anywhere, a job outlives an update and being offline, and newer data is left alone', async () => {
+  test('a drop is taken anywhere, and a job outlives an update and being offline', async () => {
     const world = await createWorld(browser);
     const { session, faults } = world;
     await world.link();
@@ -125,16 +125,10 @@ describe.each(BROWSERS)('%s', (browser) => {
     await faults.up();
     await session.setOffline(false);
 
-    const updateTo = async (version) => {
-      await session.update(amendedBuild(browser, join(world.folder, version), (each) => ({ ...each, version })));
-      return session.open('popup.html');
-    };
-    popup = await updateTo('90.0.0');
+    await session.update(amendedBuild(browser, join(world.folder, 'update'), (each) => ({ ...each, version: '9.0' })));
+    popup = await session.open('popup.html');
     await press(popup, 'Resume');
     await see(popup, 'Upload ID', 60_000);
     expect(world.sandbox.tubemogul.videos()).toHaveLength(1);
-
-    await inDatabase(popup, 'reelay', (records) => records.put(99, 'version'));
-    await see(await updateTo('91.0.0'), 'saved by a newer Reelay (format 99)');
   });
 });

@@ -1,5 +1,4 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { waitFor } from '../../scripts/browser/wait.ts';
@@ -7,21 +6,6 @@ import { chooseFiles, control, fill, press, see } from '../../scripts/journey/co
 import { ask } from '../../scripts/journey/inside.ts';
 import { draft, savePartner, tickAccount } from '../../scripts/journey/steps.ts';
 import { BROWSERS, createWorld } from './world.ts';
-
-const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
-
-async function expectAccessible(session, page) {
-  await page.bringToFront();
-  // Once to a page: in Firefox, loading it again can fail on objects left by the first load.
-  if (!(await page.evaluate(() => 'axe' in globalThis))) await page.evaluate(AXE);
-  for (const scheme of ['dark', 'light']) {
-    await session.setColorScheme(page, scheme);
-    const violations = await page.evaluate(async () =>
-      (await axe.run()).violations.map(({ id, nodes }) => `${location.hash} ${id}: ${nodes.map(({ html }) => html)}`),
-    );
-    expect.soft(violations, scheme).toEqual([]);
-  }
-}
 
 function filesHolding(folder, text) {
   const forms = [Buffer.from(text), Buffer.from(text, 'utf16le')];
@@ -38,7 +22,6 @@ describe.each(BROWSERS)('%s', (browser) => {
     const { tubemogul } = world.sandbox;
     const page = await session.open('options.html');
     await see(page, 'Welcome to Reelay');
-    await expectAccessible(session, page);
     const go = (hash) => page.evaluate((to) => location.assign(`#${to}`), hash);
     await go('security');
     await fill(page, 'New passphrase', 'correct horse');
@@ -56,7 +39,6 @@ describe.each(BROWSERS)('%s', (browser) => {
     await go('accounts');
     await chooseFiles(page, 'Import accounts', [csv]);
     await see(page, 'Line 4');
-    await expectAccessible(session, page);
     await press(page, 'Import');
     await see(page, 'Imported. New accounts: 2');
 
@@ -67,7 +49,6 @@ describe.each(BROWSERS)('%s', (browser) => {
     ]) {
       await tickAccount(popup, name, button);
       await draft(popup, [world.video(`for ${name}.mp4`)]);
-      if (name === 'ada') await expectAccessible(session, popup);
       await press(popup, 'Upload');
       await waitFor('the upload', () => tubemogul.videos().some(({ owner }) => owner === name));
     }
@@ -75,7 +56,6 @@ describe.each(BROWSERS)('%s', (browser) => {
       'ada: for ada',
       'grace: for grace',
     ]);
-    await expectAccessible(session, popup);
 
     await go('videos');
     await press(page, 'for ada');
@@ -87,7 +67,6 @@ describe.each(BROWSERS)('%s', (browser) => {
     const phases = async () =>
       (await ask(page, 'video', { id: video.id })).video.launches.map(({ standing }) => standing.phase).join();
     await expect.poll(phases, { timeout: 30_000 }).toBe('done,done,failed');
-    await expectAccessible(session, page);
     await press(page, `Try again: ${third}`);
     await expect.poll(phases, { timeout: 30_000 }).toBe('done,done,done');
     await press(page, `Recall: ${second}`);
@@ -95,22 +74,6 @@ describe.each(BROWSERS)('%s', (browser) => {
     await expect.poll(phases, { timeout: 30_000 }).toBe('done,removed,done');
     await press(page, 'Check now');
     await see(page, /Views[\s\S]*\d[\s\S]*Read on/);
-    await expectAccessible(session, page);
-
-    const screens = {
-      videos: 'for grace',
-      accounts: 'grace',
-      connect: 'Copy link',
-      'connect/youtube': 'Client ID',
-      partner: 'Test connection',
-      log: 'which_host',
-      security: 'Lock now',
-    };
-    for (const [hash, text] of Object.entries(screens)) {
-      await go(hash);
-      await see(page, text);
-      await expectAccessible(session, page);
-    }
 
     await session.close();
     for (const secret of [tubemogul.values.secretKey, ...users.map(({ token }) => token)]) {
@@ -121,7 +84,6 @@ describe.each(BROWSERS)('%s', (browser) => {
     await draft(locked, [world.video('later.mp4')]);
     await press(locked, 'Upload');
     await see(locked, 'Unlock it with your passphrase');
-    await expectAccessible(world.session, locked);
     await fill(locked, 'Passphrase', 'correct horse');
     await press(locked, 'Unlock');
     await expect

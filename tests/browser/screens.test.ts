@@ -1,0 +1,38 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { expect, test } from 'vitest';
+import { tour } from './tour.ts';
+import { BROWSERS, createWorld } from './world.ts';
+
+const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
+/** The popup's width, and that of a window of 800 pixels at 200% zoom. */
+const NARROW = { width: 400, height: 600 };
+
+/** Runs in the page. */
+async function faultsOfPage() {
+  const { scrollWidth, clientWidth } = document.documentElement;
+  // On the token page only the panel is ours.
+  const panel = document.querySelector('reelay-panel');
+  const { violations } = await axe.run(panel ?? document);
+  const found = violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html)}`);
+  return !panel && scrollWidth > clientWidth ? [...found, 'it scrolls sideways'] : found;
+}
+
+test.each(BROWSERS)(
+  '%s: axe finds nothing on any screen in either theme, and each fits a narrow window',
+  async (browser) => {
+    const world = await createWorld(browser);
+    const faults = [];
+    await tour(world, async (page, screen) => {
+      await page.bringToFront();
+      await page.setViewport(NARROW);
+      // Once to a page: in Firefox, loading it again can fail on objects left by the first load.
+      if (!(await page.evaluate(() => 'axe' in globalThis))) await page.evaluate(AXE);
+      for (const scheme of ['dark', 'light']) {
+        await world.session.setColorScheme(page, scheme);
+        faults.push(...(await page.evaluate(faultsOfPage)).map((fault) => `${screen}, ${scheme}: ${fault}`));
+      }
+    });
+    expect(faults).toEqual([]);
+  },
+);
