@@ -10,6 +10,12 @@ export default defineConfig({
   vite: () => ({ plugins: [preact()] }),
   zip: { excludeSources: ['tests/**', 'docs/images/**'] },
   hooks: {
+    // WXT leaves out of the sources archive what this browser's build skips, and Chrome's could not be rebuilt from it.
+    'zip:extension:done': (wxt) => {
+      wxt.hooks.hookOnce('entrypoints:resolved', (_wxt, entrypoints) => {
+        for (const entrypoint of entrypoints) entrypoint.skipped = false;
+      });
+    },
     'prepare:types': (wxt, entries) => {
       const text = declareKeys(readCatalogues(wxt.config.root).get('en') ?? {});
       entries.push({ path: 'types/message-keys.d.ts', text, tsReference: true });

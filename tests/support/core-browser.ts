@@ -1,10 +1,10 @@
 import 'fake-indexeddb/auto';
 import { createStore } from 'idb-keyval';
 import { startCore } from '../../utils/background/core.ts';
+import { fetchHttp } from '../../utils/background/fetch-http.ts';
 import type { Badge, Notice, Platform } from '../../utils/background/platform.ts';
 import { route, type Sender } from '../../utils/background/router.ts';
 import { Failure } from '../../utils/model/failure.ts';
-import { fetchHttp } from '../../utils/sites/http.ts';
 import { SITES } from '../../utils/sites/registry.ts';
 import { openDatabase } from '../../utils/storage/database.ts';
 import { createDisk, forever, startTransfer } from './core-transfer.ts';

@@ -1,11 +1,11 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
+import { fetchHttp } from '../../utils/background/fetch-http.ts';
 import type { TextRecord } from '../../utils/model/account.ts';
 import type { Details } from '../../utils/model/details.ts';
 import { Failure, type Problem } from '../../utils/model/failure.ts';
 import { say } from '../../utils/model/message.ts';
 import type { TransferReply, TransferRequest } from '../../utils/model/transfer.ts';
-import { fetchHttp } from '../../utils/sites/http.ts';
 import type { ConnectContext, Connection, Site, SiteContext, Step, Upload } from '../../utils/sites/site.ts';
 
 /** Presses a button on the stand-in's consent page, and gives the address that it redirects to. */

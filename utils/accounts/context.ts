@@ -95,7 +95,7 @@ export function partnerContext(base: Base, site: Site): SiteContext {
 }
 
 /** The one way to reach an account's site. Credentials that the site rejects get the account flagged. */
-export async function useAccount<Result>(
+export async function withAccount<Result>(
   base: Base,
   id: string,
   task: (site: Site, context: SiteContext) => Promise<Result>,

@@ -1,8 +1,8 @@
 import { type Account, MAX_ACCOUNTS, type TextRecord } from '../model/account.ts';
 import { Failure } from '../model/failure.ts';
+import { newId } from '../model/ids.ts';
 import { say } from '../model/message.ts';
 import type { Connection, Site } from '../sites/site.ts';
-import { newId } from '../storage/ids.ts';
 import type { Store } from '../storage/store.ts';
 import type { Secrets } from '../vault/secrets.ts';
 import type { Base } from './base.ts';

@@ -1,12 +1,12 @@
 import type { Profile } from '../model/profile.ts';
 import type { Base } from './base.ts';
-import { siteNamed, useAccount } from './context.ts';
+import { siteNamed, withAccount } from './context.ts';
 import { amendAccount, clearProblem, findAccount, getAccount } from './directory.ts';
 
 /** Asks the site, which also proves that the account's credentials are good. */
 export async function freshProfile(base: Base, id: string): Promise<Profile> {
   const { store } = base;
-  const profile = await useAccount(base, id, (site, context) => site.describe(context));
+  const profile = await withAccount(base, id, (site, context) => site.describe(context));
   if (findAccount(store, id)) await store.commit([store.profiles.put({ id, profile })]);
   await clearProblem(store, id);
   return profile;

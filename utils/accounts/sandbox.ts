@@ -27,7 +27,7 @@ export async function sandboxValues({ http, store }: Base, site: string, address
   return values;
 }
 
-export async function useSandbox(base: Base, address: string): Promise<void> {
+export async function adoptSandbox(base: Base, address: string): Promise<void> {
   const {
     siteAddress = '',
     apiAddress = '',

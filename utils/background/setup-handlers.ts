@@ -1,6 +1,6 @@
 import { adoptAccounts, allowUploadOrigin, getPartner, savePartner } from '../accounts/partner.ts';
 import { resetVault } from '../accounts/reset.ts';
-import { sandboxValues, useSandbox } from '../accounts/sandbox.ts';
+import { adoptSandbox, sandboxValues } from '../accounts/sandbox.ts';
 import { testConnection } from '../accounts/test-connection.ts';
 import { invitationLink } from '../sites/tubemogul/links.ts';
 import type { Core } from './core.ts';
@@ -30,7 +30,7 @@ export const setupHandlers = {
   },
   savePartner: (core, typed) => changePartner(core, savePartner(core, typed)),
   hasSecret: async ({ vault }) => !!(await vault.read()).partnerSecret,
-  useSandbox: (core, { address }) => changePartner(core, useSandbox(core, address)),
+  useSandbox: (core, { address }) => changePartner(core, adoptSandbox(core, address)),
   sandboxValues: (core, { site }) => sandboxValues(core, site),
   adoptAccounts: (core) => changePartner(core, adoptAccounts(core.store)),
   allowUploadOrigin: (core, { origin }) => changePartner(core, allowUploadOrigin(core.store, origin)),

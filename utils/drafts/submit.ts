@@ -6,9 +6,9 @@ import type { Account } from '../model/account.ts';
 import { finalDetails, requireFit } from '../model/check.ts';
 import { detailsFor } from '../model/draft.ts';
 import { Failure } from '../model/failure.ts';
+import { newId } from '../model/ids.ts';
 import type { UploadJob } from '../model/job.ts';
 import { say } from '../model/message.ts';
-import { newId } from '../storage/ids.ts';
 import { requireRoom } from './intake.ts';
 
 /** These are stored in a write of their own, so that they start while the rest of a large batch is being stored. */

@@ -1,5 +1,5 @@
 import type { Base } from '../accounts/base.ts';
-import { useAccount } from '../accounts/context.ts';
+import { withAccount } from '../accounts/context.ts';
 import { knownProfile } from '../accounts/profiles.ts';
 import { Failure } from '../model/failure.ts';
 import { say } from '../model/message.ts';
@@ -21,7 +21,7 @@ async function atSite(
 ): Promise<void> {
   const { store } = base;
   const video = await getVideo(store, id);
-  const revise = await useAccount(base, video.accountId, (site, context) =>
+  const revise = await withAccount(base, video.accountId, (site, context) =>
     task(site, context, requireRemoteId(video)),
   );
   const current = await getVideo(store, id);

@@ -1,5 +1,5 @@
 import type { Base } from '../accounts/base.ts';
-import { useAccount } from '../accounts/context.ts';
+import { withAccount } from '../accounts/context.ts';
 import { clearProblem } from '../accounts/directory.ts';
 import { knownProfile } from '../accounts/profiles.ts';
 import type { LaunchJob } from '../model/job.ts';
@@ -38,7 +38,9 @@ export async function refreshStatus(base: Base, id: string): Promise<Video> {
   const { store } = base;
   const asked = await getVideo(store, id);
   const sent = asked.fingerprint ? asked.details : undefined;
-  const status = await useAccount(base, asked.accountId, (site, context) => site.status(context, asked.remoteId, sent));
+  const status = await withAccount(base, asked.accountId, (site, context) =>
+    site.status(context, asked.remoteId, sent),
+  );
   await clearProblem(store, asked.accountId);
   const profile = await knownProfile(base, asked.accountId);
   const current = await getVideo(store, id);

@@ -1,30 +1,11 @@
 import { Failure } from '../model/failure.ts';
 import { isVideoFile, MAX_FILES_PER_DROP } from '../model/file.ts';
-import { type Message, say } from '../model/message.ts';
+import { say } from '../model/message.ts';
 import { type Answer, unwrap } from './answer.ts';
 import { ask } from './client.ts';
-
-/** A `File` posted on a BroadcastChannel goes by reference and outlives the page that posted it. */
-export const FILE_CHANNEL = 'reelay-files';
+import { FILE_CHANNEL, type Intake, type Offer, type Receipt } from './offer.ts';
 
 const PATIENCE_MS = 120_000;
-
-export interface Offer {
-  offerId: string;
-  files: File[];
-  /** The id of a missing file that the one offered file stands in for. */
-  replaces?: string;
-}
-
-export interface Intake {
-  draftIds: string[];
-  skipped: { name: string; reason: Message }[];
-}
-
-export interface Receipt {
-  receiptFor: string;
-  answer: Answer<Intake>;
-}
 
 /** Gives files to the transfer context, where each video becomes a draft. The caller's page may close meanwhile. */
 export async function handOver(files: File[], replaces?: string): Promise<Intake> {

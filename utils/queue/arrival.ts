@@ -1,9 +1,9 @@
 import { getAccount } from '../accounts/directory.ts';
 import { knownProfile } from '../accounts/profiles.ts';
 import { addVideo, videoAt, watchVideo } from '../library/records.ts';
+import { newId } from '../model/ids.ts';
 import { say } from '../model/message.ts';
 import type { Standing, Video } from '../model/video.ts';
-import { newId } from '../storage/ids.ts';
 import { type QueueBase, uploadJob } from './jobs.ts';
 import { orderLaunches } from './launch.ts';
 

@@ -1,4 +1,4 @@
-import { useAccount } from '../accounts/context.ts';
+import { withAccount } from '../accounts/context.ts';
 import { knownProfile } from '../accounts/profiles.ts';
 import { requireRemoteId } from '../library/actions.ts';
 import { getVideo, watchVideo, withLaunch } from '../library/records.ts';
@@ -7,11 +7,11 @@ import type { CommandInput } from '../messages/commands.ts';
 import { finalDetails, requireFit } from '../model/check.ts';
 import type { Details } from '../model/details.ts';
 import { problemOf } from '../model/failure.ts';
+import { newId } from '../model/ids.ts';
 import type { LaunchJob } from '../model/job.ts';
 import type { Profile } from '../model/profile.ts';
 import type { Standing, Video } from '../model/video.ts';
 import type { Change } from '../storage/database.ts';
-import { newId } from '../storage/ids.ts';
 import type { Store } from '../storage/store.ts';
 import type { QueueBase } from './jobs.ts';
 
@@ -76,7 +76,7 @@ export async function runLaunch(base: QueueBase, job: LaunchJob): Promise<void> 
   await store.commit([store.jobs.put({ ...job, ordered: true })]);
   try {
     const order = { remoteId, details, destinationId: destination.id, perhapsOrdered: ordered };
-    await useAccount(base, job.accountId, async (site, context) => site.launcher?.launch(context, order));
+    await withAccount(base, job.accountId, async (site, context) => site.launcher?.launch(context, order));
   } catch (error) {
     const { kind, reason } = problemOf(error);
     if (kind !== 'refused') throw error;

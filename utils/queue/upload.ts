@@ -1,4 +1,4 @@
-import { useAccount } from '../accounts/context.ts';
+import { withAccount } from '../accounts/context.ts';
 import { videoAt } from '../library/records.ts';
 import { Failure } from '../model/failure.ts';
 import { say } from '../model/message.ts';
@@ -30,7 +30,7 @@ const atSite = <Result>(
   base: QueueBase,
   id: string,
   task: (site: Site, context: SiteContext) => Promise<Result>,
-): Promise<Result> => useAccount(base, uploadJob(base.store, id).accountId, task);
+): Promise<Result> => withAccount(base, uploadJob(base.store, id).accountId, task);
 
 const isCancelled = ({ store }: QueueBase, id: string): boolean => uploadJob(store, id).state.name === 'cancelled';
 

@@ -1,7 +1,7 @@
 import { inTurn } from '../async/in-turn.ts';
 import { answerOf } from '../messages/answer.ts';
-import { FILE_CHANNEL, type Offer, type Receipt } from '../messages/hand-over.ts';
 import { publish } from '../messages/news.ts';
+import { FILE_CHANNEL, type Offer, type Receipt } from '../messages/offer.ts';
 import type { Preview } from '../model/file.ts';
 import type { Transfer, TransferEvents } from './contract.ts';
 import { createCopier } from './copier.ts';

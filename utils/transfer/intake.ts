@@ -1,8 +1,8 @@
-import type { Intake, Offer } from '../messages/hand-over.ts';
+import type { Intake, Offer } from '../messages/offer.ts';
 import { Failure } from '../model/failure.ts';
 import { type FileInfo, isVideoFile } from '../model/file.ts';
+import { newId } from '../model/ids.ts';
 import { type Message, say } from '../model/message.ts';
-import { newId } from '../storage/ids.ts';
 import type { TransferEvents } from './contract.ts';
 import type { Custodian } from './custody.ts';
 import { inspect } from './inspect.ts';

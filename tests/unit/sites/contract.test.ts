@@ -1,10 +1,10 @@
 import * as v from 'valibot';
 import { describe, expect, test, vi } from 'vitest';
+import { fetchHttp } from '../../../utils/background/fetch-http.ts';
 import { checkUpload } from '../../../utils/model/check.ts';
 import { Failure } from '../../../utils/model/failure.ts';
 import { say } from '../../../utils/model/message.ts';
 import { ProfileSchema } from '../../../utils/model/profile.ts';
-import { fetchHttp } from '../../../utils/sites/http.ts';
 import {
   attempt,
   connectContext,

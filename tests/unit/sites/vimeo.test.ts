@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { fetchHttp } from '../../../utils/sites/http.ts';
+import { fetchHttp } from '../../../utils/background/fetch-http.ts';
 import { attempt, connectContext, finish, problemFrom, uploadOf } from '../../support/node-site.ts';
 import { HOUR, vimeoRig } from './rig.ts';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
+import { fetchHttp } from '../../../utils/background/fetch-http.ts';
 import { checkUpload } from '../../../utils/model/check.ts';
-import { fetchHttp } from '../../../utils/sites/http.ts';
 import { failureOf } from '../../../utils/sites/youtube/refusals.ts';
 import { answerConsent, attempt, connectContext, problemFrom } from '../../support/node-site.ts';
 import { youTubeRig } from './rig.ts';

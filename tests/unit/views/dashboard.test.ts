@@ -4,7 +4,7 @@ import { startRig, until, videoFile } from '../../support/core.ts';
 import { openPage } from './page.ts';
 
 // Loaded after the page has put its stand-in in place of the browser's API.
-const { FILE_CHANNEL } = await import('../../../utils/messages/hand-over.ts');
+const { FILE_CHANNEL } = await import('../../../utils/messages/offer.ts');
 const { Dashboard } = await import('../../../components/dashboard/dashboard.tsx');
 const { Pager } = await import('../../../components/kit/pager.tsx');
 const { shareCategory } = await import('../../../components/uploader/review.ts');
