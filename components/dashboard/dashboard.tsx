@@ -5,7 +5,7 @@ import { t } from '../../utils/i18n/translate.ts';
 import { AccountsPage } from '../accounts/accounts-page.tsx';
 import { ConnectPage } from '../connect/connect-page.tsx';
 import { useOverview } from '../kit/overview.ts';
-import { LibraryPage } from '../library/library-page.tsx';
+import { LibraryPage, preloadLibrary } from '../library/library-page.tsx';
 import { VideoPage } from '../library/video-page.tsx';
 import { LogPage } from '../partner/log-page.tsx';
 import { PartnerPage } from '../partner/partner-page.tsx';
@@ -40,6 +40,11 @@ const PAGES: Record<
   security: { title: 'security_title', View: SecurityPage, Icon: ShieldCheck },
   log: { title: 'log_title', View: LogPage, Icon: ScrollText },
 };
+
+/** The library is the home page, once there is an account. */
+export function preloadDashboard(): void {
+  if (['', '#videos'].includes(location.hash)) preloadLibrary();
+}
 
 function useHash(): string {
   const [hash, setHash] = useState(location.hash);

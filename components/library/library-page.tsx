@@ -3,7 +3,7 @@ import { useEffect, useState } from 'preact/hooks';
 import { writeLibraryFile } from '../../utils/csv/index.ts';
 import { formatTime } from '../../utils/i18n/format.ts';
 import { t, textOf } from '../../utils/i18n/translate.ts';
-import { ask } from '../../utils/messages/client.ts';
+import { ask, askEarly } from '../../utils/messages/client.ts';
 import type { Video } from '../../utils/model/video.ts';
 import { Button } from '../kit/button.tsx';
 import { downloadCsv } from '../kit/download.ts';
@@ -44,9 +44,13 @@ function VideoRow({ video }: { video: Video }): JSX.Element {
   );
 }
 
+const NO_SEARCH = { query: '', offset: 0 };
+
+export const preloadLibrary = (): void => askEarly('searchVideos', { ...NO_SEARCH, limit: PAGE_SIZE });
+
 /** `#videos`, or `#videos/<account>` for one account's. */
 export function LibraryPage({ path: [accountId] }: { path: string[] }): JSX.Element {
-  const [search, setSearch] = useState({ query: '', offset: 0 });
+  const [search, setSearch] = useState(NO_SEARCH);
   const found = useLive(['videos', 'accounts'], () => ask('searchVideos', { ...search, accountId, limit: PAGE_SIZE }), [
     search,
   ]);

@@ -6,7 +6,7 @@ import type { Problem } from '../../utils/model/failure.ts';
 import type { Progress } from '../../utils/model/transfer.ts';
 import { useLive } from '../kit/use-live.ts';
 
-const FIRST_ROWS = 10;
+export const FIRST_ROWS = 10;
 const MORE_ROWS = 50;
 
 export interface Queue {

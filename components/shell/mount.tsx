@@ -33,8 +33,8 @@ function reportActivity(): void {
   for (const type of ['pointerdown', 'keydown', 'drop']) addEventListener(type, note, { capture: true });
 }
 
-/** Shows a view once the background has answered, or the reason why it cannot. */
-export function mount(View: ComponentType): void {
+/** Shows a view once the background has answered, or the reason why it cannot. `preload` saves it a round trip. */
+export function mount(View: ComponentType, preload: () => void): void {
   document.documentElement.lang = t('catalogue_language');
   render(
     <Shell>
@@ -42,6 +42,7 @@ export function mount(View: ComponentType): void {
     </Shell>,
     document.body,
   );
+  preload();
   reportActivity();
   setInterval(() => document.hidden || ask('overview').catch(() => undefined), KEEP_WARM_MS);
 }

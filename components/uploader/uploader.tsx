@@ -1,11 +1,12 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { t } from '../../utils/i18n/translate.ts';
+import { askEarly } from '../../utils/messages/client.ts';
 import { DashboardLink } from '../kit/links.tsx';
 import { useOverview } from '../kit/overview.ts';
 import { LoadTrouble, Trouble } from '../kit/trouble.tsx';
 import { QueueList } from '../queue/queue-list.tsx';
-import { useQueue } from '../queue/use-queue.ts';
+import { FIRST_ROWS, useQueue } from '../queue/use-queue.ts';
 import { Composer } from './composer.tsx';
 import { DropZone } from './drop-zone.tsx';
 import { Recipients } from './recipients.tsx';
@@ -25,6 +26,11 @@ function FirstStep(): JSX.Element {
       </div>
     </section>
   );
+}
+
+export function preloadUploader(): void {
+  askEarly('drafts');
+  askEarly('queue', { limit: FIRST_ROWS });
 }
 
 /** The main job, the same in the popup, its own window and the dashboard. */

@@ -1,4 +1,5 @@
 import { mount } from '../../components/shell/mount.tsx';
 import { Popup } from '../../components/uploader/popup.tsx';
+import { preloadUploader } from '../../components/uploader/uploader.tsx';
 
-mount(Popup);
+mount(Popup, preloadUploader);

@@ -10,7 +10,7 @@ import { createLink, type Link, type Shape } from './link.ts';
 
 export type Figures = Record<string, number>;
 
-const RUNS = 3;
+const RUNS = 5;
 
 export interface Rig {
   session: Session;

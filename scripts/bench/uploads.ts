@@ -15,10 +15,12 @@ export function large(browser: BrowserName): Promise<Figures> {
       largeXhrMs: await timeMultipart(rig, 'xhr', paths),
       largeUppyMs: await timeMultipart(rig, 'uppy', paths),
       largeMs: await timeReelay(rig, rig.sandbox.tubemogul, paths),
+      largeFromCopyMs: await timeReelay(rig, rig.sandbox.tubemogul, paths, { afterCopies: true }),
     }));
     return {
       ...times,
       largeVsXhr: ratio(times.largeMs, times.largeXhrMs),
+      largeFromCopyVsXhr: ratio(times.largeFromCopyMs, times.largeXhrMs),
       largeVsUppy: ratio(times.largeMs, times.largeUppyMs),
     };
   });

@@ -1,8 +1,10 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import type { BrowserName } from '../browser/find.ts';
 import { waitFor } from '../browser/wait.ts';
 import { inDatabase } from '../journey/inside.ts';
 import { timeReelay } from './contestants.ts';
 import { type Figures, medians, withRig } from './rig.ts';
+import { timeView, type View, type ViewTimes } from './time-view.ts';
 
 /** Runs in a page. Multiplies the one account and the one video that are there. */
 function seed(records: IDBObjectStore): IDBRequest {
@@ -26,31 +28,6 @@ function seed(records: IDBObjectStore): IDBRequest {
   return videos;
 }
 
-/** Runs in a page. Loads a view in a frame, and gives the time until it has rows, then that of its slowest keystroke. */
-async function timeView(path: string, queries: string[]): Promise<[number, number]> {
-  const frame = Object.assign(document.createElement('iframe'), { src: path, width: '1000', height: '600' });
-  const rows = (): string => frame.contentDocument?.querySelector('.jobs, .records')?.textContent ?? '';
-  async function timeRows(start: () => void): Promise<number> {
-    const [before, startedAt] = [rows(), performance.now()];
-    start();
-    while (rows() === before) {
-      if (performance.now() - startedAt > 10_000) throw new Error(`The rows of ${path} did not change.`);
-      await new Promise((done) => setTimeout(done, 1));
-    }
-    return performance.now() - startedAt;
-  }
-  const opening = await timeRows(() => document.body.prepend(frame));
-  const keystrokes = [0];
-  for (const query of queries) {
-    // A person's pace.
-    await new Promise((done) => setTimeout(done, keystrokes.length === 1 ? 1000 : 150));
-    const input = frame.contentDocument?.querySelector('input[type=search]') ?? frame;
-    keystrokes.push(await timeRows(() => Object.assign(input, { value: query }).dispatchEvent(new Event('input'))));
-  }
-  frame.remove();
-  return [opening, Math.max(...keystrokes)];
-}
-
 export function views(browser: BrowserName): Promise<Figures> {
   return withRig(browser, undefined, async (rig) => {
     await timeReelay(rig, rig.sandbox.tubemogul, [rig.video('first.mp4', 1e5)]);
@@ -59,20 +36,28 @@ export function views(browser: BrowserName): Promise<Figures> {
     const { session } = rig;
     const host = await session.open('options.html#log');
     await waitFor('the dashboard', () => host.$('h1'));
-    const time = (path: string, queries: string[] = []): Promise<[number, number]> =>
-      host.evaluate(timeView, path, queries);
-    const afterIdling = async (path: string): Promise<number> => {
-      if (session.name === 'chromium') await session.stopWorker();
-      return (await time(path))[0];
-    };
+    await host.evaluate(() => document.body.replaceChildren());
+    async function time(view: View, isIdle = false): Promise<ViewTimes> {
+      // What the last view set going must be over.
+      await delay(1000);
+      if (isIdle && session.name === 'chromium') await session.stopWorker();
+      return host.evaluate(timeView, view);
+    }
+    const [path, queries] = ['options.html#videos', ['7', '72', '723']];
     return medians(async () => {
-      const popupFromIdleMs = await afterIdling('popup.html');
-      const dashboardFromIdleMs = await afterIdling('options.html#videos');
-      const [, inVideos] = await time('options.html#videos', ['7', '72', '723']);
-      const [, inAccounts] = await time('options.html#accounts', ['7', '72', '723']);
-      const [[popupReadyMs], [dashboardOpenMs]] = [await time('popup.html'), await time('options.html#videos')];
-      const searchKeystrokeMs = Math.max(inVideos, inAccounts);
-      return { popupReadyMs, popupFromIdleMs, dashboardOpenMs, dashboardFromIdleMs, searchKeystrokeMs };
+      const [idlePopup, popup] = [await time({ place: 'popup' }, true), await time({ place: 'popup' })];
+      const idleLibrary = await time({ place: 'frame', path }, true);
+      const library = await time({ place: 'frame', path, queries });
+      const accounts = await time({ place: 'frame', path: 'options.html#accounts', queries });
+      return {
+        popupReadyMs: popup.readyMs,
+        popupFromClickMs: popup.fromOrderMs,
+        popupFromIdleMs: idlePopup.readyMs,
+        dashboardOpenMs: library.fromOrderMs,
+        dashboardFromIdleMs: idleLibrary.fromOrderMs,
+        dashboardInNewTabMs: (await time({ place: 'tab', path })).fromOrderMs,
+        searchKeystrokeMs: Math.max(library.slowestKeystrokeMs, accounts.slowestKeystrokeMs),
+      };
     });
   });
 }

@@ -6,16 +6,23 @@ export type Topic = 'overview' | 'accounts' | 'drafts' | 'queue' | 'videos';
 /** News only says what to ask for again, and how far each send is. Unlike a port, it keeps no worker awake. */
 export type News = { kind: 'changed'; topics: Topic[] } | { kind: 'progress'; sends: Progress[] };
 
-const CHANNEL = 'reelay-news';
-let outlet: BroadcastChannel | undefined;
+const listeners = new Set<(news: News) => void>();
+let shared: BroadcastChannel | undefined;
+
+/** One to a context, so that a later listener misses nothing that an earlier one hears. */
+function channel(): BroadcastChannel {
+  shared ??= new BroadcastChannel('reelay-news');
+  return shared;
+}
 
 export function publish(news: News): void {
-  outlet ??= new BroadcastChannel(CHANNEL);
-  outlet.postMessage(news);
+  channel().postMessage(news);
 }
 
 export function subscribe(listener: (news: News) => void, signal?: AbortSignal): void {
-  const channel = new BroadcastChannel(CHANNEL);
-  channel.onmessage = ({ data }: MessageEvent<News>) => listener(data);
-  signal?.addEventListener('abort', () => channel.close());
+  channel().onmessage ??= ({ data }: MessageEvent<News>) => {
+    for (const each of listeners) each(data);
+  };
+  listeners.add(listener);
+  signal?.addEventListener('abort', () => listeners.delete(listener));
 }
