@@ -1,13 +1,14 @@
 import preact from '@preact/preset-vite';
 import { defineConfig } from 'wxt';
 import { declareKeys, readCatalogues } from './scripts/build/catalogue.ts';
+import { inlineStyles } from './scripts/build/inline-styles.ts';
 import { manifestFor } from './scripts/build/manifest.ts';
 
 export default defineConfig({
   imports: false,
   modules: ['@wxt-dev/webextension-polyfill'],
   manifest: ({ browser }) => manifestFor(browser),
-  vite: () => ({ plugins: [preact()] }),
+  vite: () => ({ plugins: [preact(), inlineStyles()] }),
   zip: { excludeSources: ['tests/**', 'docs/images/**'] },
   hooks: {
     // WXT leaves out of the sources archive what this browser's build skips, and Chrome's could not be rebuilt from it.

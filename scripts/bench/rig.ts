@@ -10,8 +10,6 @@ import { createLink, type Link, type Shape } from './link.ts';
 
 export type Figures = Record<string, number>;
 
-const RUNS = 5;
-
 export interface Rig {
   session: Session;
   sandbox: Sandbox;
@@ -64,9 +62,9 @@ export async function withRig(
 }
 
 /** Runs the contestants in turn, several times over, and gives the median of each figure. */
-export async function medians(run: () => Promise<Figures>): Promise<Figures> {
+export async function medians(count: number, run: () => Promise<Figures>): Promise<Figures> {
   const runs: Figures[] = [];
-  while (runs.length < RUNS) runs.push(await run());
-  const median = (key: string): number => runs.map((each) => each[key] ?? NaN).sort((a, b) => a - b)[RUNS >> 1] ?? NaN;
+  while (runs.length < count) runs.push(await run());
+  const median = (key: string): number => runs.map((each) => each[key] ?? NaN).sort((a, b) => a - b)[count >> 1] ?? NaN;
   return Object.fromEntries(Object.keys(runs[0] ?? {}).map((key) => [key, median(key)]));
 }

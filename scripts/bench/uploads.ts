@@ -11,7 +11,7 @@ const ratio = (ours = NaN, theirs = NaN): number => ours / theirs;
 export function large(browser: BrowserName): Promise<Figures> {
   return withRig(browser, undefined, async (rig) => {
     const paths = [rig.video('large.mp4', GIB)];
-    const times = await medians(async () => ({
+    const times = await medians(5, async () => ({
       largeXhrMs: await timeMultipart(rig, 'xhr', paths),
       largeUppyMs: await timeMultipart(rig, 'uppy', paths),
       largeMs: await timeReelay(rig, rig.sandbox.tubemogul, paths),
@@ -29,7 +29,7 @@ export function large(browser: BrowserName): Promise<Figures> {
 export function batch(browser: BrowserName): Promise<Figures> {
   return withRig(browser, { bitsPerSecond: 100e6, roundTripMs: 80 }, async (rig) => {
     const paths = Array.from({ length: 200 }, (_, at) => rig.video(`${at}.mp4`, 1e6));
-    const times = await medians(async () => ({
+    const times = await medians(3, async () => ({
       batchUppyMs: await timeMultipart(rig, 'uppy', paths),
       batchMs: await timeReelay(rig, rig.sandbox.tubemogul, paths),
     }));
@@ -42,7 +42,7 @@ export function resumable(browser: BrowserName): Promise<Figures> {
     await connectToSandbox(rig.session, 'vimeo');
     await tickAccount(await rig.session.open('popup.html'), 'vimeo', 'Switch account');
     const path = rig.video('large.mp4', GIB);
-    const times = await medians(async () => ({
+    const times = await medians(3, async () => ({
       resumableTusMs: await timeTus(rig, path),
       resumableMs: await timeReelay(rig, rig.sandbox.vimeo, [path]),
     }));
@@ -84,7 +84,7 @@ async function watchUpload(rig: Rig, path: string): Promise<{ firstByteMs: numbe
 
 export function huge(browser: BrowserName): Promise<Figures> {
   return withRig(browser, undefined, (rig) =>
-    medians(async () => {
+    medians(3, async () => {
       const half = await watchUpload(rig, rig.video('half.mp4', GIB / 2));
       const { firstByteMs, growthMiB } = await watchUpload(rig, rig.video('huge.mp4', 5 * GIB));
       return { firstByteMs, memoryGrowthMiB: growthMiB, memoryGrowthAtHalfGiB: half.growthMiB };

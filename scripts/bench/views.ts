@@ -44,7 +44,7 @@ export function views(browser: BrowserName): Promise<Figures> {
       return host.evaluate(timeView, view);
     }
     const [path, queries] = ['options.html#videos', ['7', '72', '723']];
-    return medians(async () => {
+    return medians(7, async () => {
       const [idlePopup, popup] = [await time({ place: 'popup' }, true), await time({ place: 'popup' })];
       const idleLibrary = await time({ place: 'frame', path }, true);
       const library = await time({ place: 'frame', path, queries });

@@ -15,7 +15,7 @@ export interface TransferRequest {
   method: 'POST' | 'PUT' | 'PATCH';
   url: string;
   headers: Record<string, string>;
-  body: /** The whole file as `application/octet-stream`, between other fields. */
+  body: /** The whole file, between other fields. */
     | { kind: 'multipart'; before: FormField[]; field: string; fileName: string; after: FormField[] }
     /** The bytes from `start` up to, but not including, `end`. */
     | { kind: 'range'; start: number; end: number };

@@ -14,12 +14,12 @@ const REQUEST = {
 };
 
 /** A wire over an XHR whose events the test fires. */
-function scriptedWire() {
-  const xhr = { upload: {}, open() {}, send() {}, abort() {} };
+function scriptedWire(source = { blob: new Blob(['video']) }) {
+  const xhr = { upload: {}, open() {}, send: vi.fn(), abort() {} };
   vi.useFakeTimers();
   vi.stubGlobal('XMLHttpRequest', new Proxy(Object, { construct: () => xhr }));
   const ended = vi.fn();
-  void openWire(REQUEST, { blob: new Blob(['video']) }).outcome.then(ended);
+  void openWire(REQUEST, source).outcome.then(ended);
   return { xhr, ended };
 }
 
@@ -81,4 +81,14 @@ test('an original that is overwritten while it is being sent stops the send', as
   });
   await sends.send({ transferId: 't', jobId: 'j', file, request: REQUEST });
   expect(await ended.promise).toEqual({ kind: 'tainted' });
+});
+
+test.each([
+  ['a small original', true, 5, 'application/octet-stream'],
+  ['a large safety copy', false, 2 ** 28, 'application/octet-stream'],
+  ['a large original', true, 2 ** 28, 'video/mp4'],
+])('%s goes under the name that was signed, with its type', (_name, isOriginal, size, type) => {
+  const blob = Object.defineProperty(new File(['video'], 'a".mp4', { type: 'video/mp4' }), 'size', { value: size });
+  const [form] = scriptedWire({ blob, isOriginal }).xhr.send.mock.lastCall;
+  expect(form.get('file')).toMatchObject({ name: 'a.mp4', type });
 });
