@@ -1,41 +1,13 @@
 import { once } from 'node:events';
-import { createServer } from 'node:http';
-import { type AddressInfo, connect, createServer as createRelay, type Server, type Socket } from 'node:net';
+import { createServer, type Server } from 'node:http';
+import type { AddressInfo, Socket } from 'node:net';
+import { Worker } from 'node:worker_threads';
 import type { Listen } from '../../sandbox/stand-in.ts';
+import { inTurn } from '../../utils/async/in-turn.ts';
 
 export interface Shape {
   bitsPerSecond: number;
   roundTripMs: number;
-}
-
-/** How far ahead of the link a sender may get, which covers the coarseness of timers. */
-const BUFFER_MS = 20;
-
-/** Passes bytes on in order, each when `arrival` says. */
-function carry(from: Socket, to: Socket, delayMs: number, departure: (bytes: number) => number): void {
-  const line: { at: number; part?: Buffer }[] = [];
-  const deliver = (): void => {
-    for (let next = line[0]; next; next = line[0]) {
-      const wait = next.at - performance.now();
-      if (wait > 0) return void setTimeout(deliver, wait);
-      line.shift();
-      if (next.part) to.write(next.part);
-      else to.end();
-    }
-  };
-  const pass = (part?: Buffer): void => {
-    const leavesAt = departure(part?.length ?? 0);
-    if (line.push({ at: leavesAt + delayMs, part }) === 1) deliver();
-    const ahead = leavesAt - performance.now();
-    if (ahead <= BUFFER_MS) return;
-    from.pause();
-    setTimeout(() => from.resume(), ahead - BUFFER_MS / 2);
-  };
-  from
-    .setNoDelay()
-    .on('data', pass)
-    .on('end', pass)
-    .on('error', () => to.destroy());
 }
 
 export interface Link {
@@ -45,33 +17,31 @@ export interface Link {
   close(): void;
 }
 
-/** With a shape, all servers share one first-in, first-out uplink. Without, they are plain loopback. */
+/** Plain loopback, or with a shape a relay. That has its own thread, so the link goes on while a server waits for the disk. */
 export function createLink(shape?: Shape): Link {
   const servers: Server[] = [];
   const uploadSockets: Socket[] = [];
-  let freeAt = 0;
-  async function open(server: Server): Promise<number> {
-    servers.push(server);
-    await once(server.listen(0, '127.0.0.1'), 'listening');
-    return (server.address() as AddressInfo).port;
+  const relays = shape && new Worker(new URL('./relay.ts', import.meta.url), { workerData: shape });
+  const turn = inTurn();
+
+  async function frontFor(port: number): Promise<number> {
+    if (!relays) return port;
+    relays.postMessage(port);
+    return (await once(relays, 'message'))[0];
   }
-  const listen: Listen = async (name, handler) => {
-    const server = createServer({ requestTimeout: 0 }, handler);
-    if (name.endsWith('upload')) server.on('connection', (socket) => uploadSockets.push(socket));
-    const port = await open(server);
-    if (!shape) return `http://127.0.0.1:${port}`;
-    const relay = createRelay({ allowHalfOpen: true }, (client) => {
-      const inner = connect(port, '127.0.0.1');
-      carry(inner, client, shape.roundTripMs / 2, () => performance.now());
-      carry(client, inner, shape.roundTripMs / 2, (bytes) => {
-        freeAt = Math.max(freeAt, performance.now()) + (bytes * 8000) / shape.bitsPerSecond;
-        return freeAt;
-      });
-    });
-    return `http://127.0.0.1:${await open(relay)}`;
+
+  return {
+    uploadSockets,
+    async listen(name, handler) {
+      const server = createServer({ requestTimeout: 0 }, handler);
+      servers.push(server);
+      if (name.endsWith('upload')) server.on('connection', (socket) => uploadSockets.push(socket));
+      await once(server.listen(0, '127.0.0.1'), 'listening');
+      return `http://127.0.0.1:${await turn(() => frontFor((server.address() as AddressInfo).port))}`;
+    },
+    close() {
+      void relays?.terminate();
+      for (const server of servers) server.close();
+    },
   };
-  const close = (): void => {
-    for (const server of servers) server.close();
-  };
-  return { listen, uploadSockets, close };
 }

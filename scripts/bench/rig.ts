@@ -61,10 +61,15 @@ export async function withRig(
   }
 }
 
-/** Runs the contestants in turn, several times over, and gives the median of each figure. */
-export async function medians(count: number, run: () => Promise<Figures>): Promise<Figures> {
+/** Runs the measures one after another, `count` times over, and gives the median of each figure. */
+export async function medians(count: number, ...measures: (() => Promise<Figures>)[]): Promise<Figures> {
   const runs: Figures[] = [];
-  while (runs.length < count) runs.push(await run());
-  const median = (key: string): number => runs.map((each) => each[key] ?? NaN).sort((a, b) => a - b)[count >> 1] ?? NaN;
-  return Object.fromEntries(Object.keys(runs[0] ?? {}).map((key) => [key, median(key)]));
+  for (let round = 0; round < count; round++) {
+    // Each round starts with another, since what ran before leaves its mark on the disk's cache.
+    const first = round % measures.length;
+    for (const measure of [...measures.slice(first), ...measures.slice(0, first)]) runs.push(await measure());
+  }
+  const median = (key: string): number =>
+    runs.flatMap((run) => run[key] ?? []).sort((a, b) => a - b)[count >> 1] ?? NaN;
+  return Object.fromEntries(runs.flatMap(Object.keys).map((key) => [key, median(key)]));
 }

@@ -11,12 +11,13 @@ const ratio = (ours = NaN, theirs = NaN): number => ours / theirs;
 export function large(browser: BrowserName): Promise<Figures> {
   return withRig(browser, undefined, async (rig) => {
     const paths = [rig.video('large.mp4', GIB)];
-    const times = await medians(5, async () => ({
-      largeXhrMs: await timeMultipart(rig, 'xhr', paths),
-      largeUppyMs: await timeMultipart(rig, 'uppy', paths),
-      largeMs: await timeReelay(rig, rig.sandbox.tubemogul, paths),
-      largeFromCopyMs: await timeReelay(rig, rig.sandbox.tubemogul, paths, { afterCopies: true }),
-    }));
+    const times = await medians(
+      5,
+      async () => ({ largeXhrMs: await timeMultipart(rig, 'xhr', paths) }),
+      async () => ({ largeUppyMs: await timeMultipart(rig, 'uppy', paths) }),
+      async () => ({ largeMs: await timeReelay(rig, rig.sandbox.tubemogul, paths) }),
+      async () => ({ largeFromCopyMs: await timeReelay(rig, rig.sandbox.tubemogul, paths, { afterCopies: true }) }),
+    );
     return {
       ...times,
       largeVsXhr: ratio(times.largeMs, times.largeXhrMs),
@@ -29,10 +30,11 @@ export function large(browser: BrowserName): Promise<Figures> {
 export function batch(browser: BrowserName): Promise<Figures> {
   return withRig(browser, { bitsPerSecond: 100e6, roundTripMs: 80 }, async (rig) => {
     const paths = Array.from({ length: 200 }, (_, at) => rig.video(`${at}.mp4`, 1e6));
-    const times = await medians(3, async () => ({
-      batchUppyMs: await timeMultipart(rig, 'uppy', paths),
-      batchMs: await timeReelay(rig, rig.sandbox.tubemogul, paths),
-    }));
+    const times = await medians(
+      3,
+      async () => ({ batchUppyMs: await timeMultipart(rig, 'uppy', paths) }),
+      async () => ({ batchMs: await timeReelay(rig, rig.sandbox.tubemogul, paths) }),
+    );
     return { ...times, batchVsUppy: ratio(times.batchMs, times.batchUppyMs) };
   });
 }
@@ -42,10 +44,11 @@ export function resumable(browser: BrowserName): Promise<Figures> {
     await connectToSandbox(rig.session, 'vimeo');
     await tickAccount(await rig.session.open('popup.html'), 'vimeo', 'Switch account');
     const path = rig.video('large.mp4', GIB);
-    const times = await medians(3, async () => ({
-      resumableTusMs: await timeTus(rig, path),
-      resumableMs: await timeReelay(rig, rig.sandbox.vimeo, [path]),
-    }));
+    const times = await medians(
+      3,
+      async () => ({ resumableTusMs: await timeTus(rig, path) }),
+      async () => ({ resumableMs: await timeReelay(rig, rig.sandbox.vimeo, [path]) }),
+    );
     return { ...times, resumableVsTus: ratio(times.resumableMs, times.resumableTusMs) };
   });
 }

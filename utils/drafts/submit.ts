@@ -12,7 +12,7 @@ import { say } from '../model/message.ts';
 import { requireRoom } from './intake.ts';
 
 /** These are stored in a write of their own, so that they start while the rest of a large batch is being stored. */
-const FIRST_DRAFTS = 8;
+const FIRST_DRAFTS = 10;
 
 /** Visibility is left out, so that it is private unless the user says otherwise this time. */
 function remembering(account: Account, { details }: UploadJob): Account {

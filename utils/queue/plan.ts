@@ -4,7 +4,7 @@ import { isRemoved } from './jobs.ts';
 /** Browsers open six connections to a host. */
 const SENDS = { account: 5, site: 6 };
 /** A few more get ready meanwhile, so that the link never waits for the call that comes before a send. */
-const UPLOADS = { account: 8, site: 18 };
+const UPLOADS = { account: 10, site: 18 };
 const ERRANDS = { account: 3, site: 6 };
 /** A longer wait is a quota on one kind of work, such as uploads in a month, rather than a limit on all calls. */
 const RATE_LIMIT_MS = 15 * 60_000;

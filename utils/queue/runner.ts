@@ -19,7 +19,7 @@ const SENDING_WATCHDOG_MS = 60_000;
 /** After even recording a failure has failed, as on a full disk. */
 const REST_MS = 5000;
 /** Equal files that start together end together, and the link would idle while all await their replies. */
-const STAGGER_MS = 25;
+const STAGGER_MS = 50;
 
 export interface Runner {
   /** Starts whatever can start. Call it after any change. */

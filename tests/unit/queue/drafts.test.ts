@@ -34,6 +34,18 @@ test('one bad draft sends none, and a double click sends each once', async () =>
   await expectArrived(files);
 });
 
+test('when only the first of a batch can be stored as jobs, the rest stay drafts', async () => {
+  const { ask, browser, upload, jobs } = await startRig();
+  await ask('pauseQueue', { paused: true });
+  browser.beforeWrite = (changes) => {
+    if (changes.some(({ value }) => value?.details?.title === '11')) throw new DOMException('', 'QuotaExceededError');
+  };
+  await expect(upload(Array.from({ length: 12 }, (_, at) => videoFile(`${at}.mp4`)))).rejects.toThrow();
+  await browser.restart();
+  const names = [...(await jobs()), ...(await ask('drafts')).drafts].map(({ file }) => Number.parseInt(file.name, 10));
+  expect([names, (await jobs()).length]).toEqual([[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11], 10]);
+});
+
 test('a queued file is on its way, and one that failed has gone nowhere', async () => {
   const { ask, ada, browser, faults, upload, jobWith } = await startRig();
   faults.setRule(once(carriesFile, { kind: 'answer', status: 413 }));
