@@ -42,8 +42,8 @@ const PAGES: Record<
 };
 
 /** The library is the home page, once there is an account. */
-export function preloadDashboard(): void {
-  if (['', '#videos'].includes(location.hash)) preloadLibrary();
+export async function preloadDashboard(): Promise<void> {
+  if (['', '#videos'].includes(location.hash)) await preloadLibrary();
 }
 
 function useHash(): string {

@@ -46,7 +46,7 @@ function VideoRow({ video }: { video: Video }): JSX.Element {
 
 const NO_SEARCH = { query: '', offset: 0 };
 
-export const preloadLibrary = (): void => askEarly('searchVideos', { ...NO_SEARCH, limit: PAGE_SIZE });
+export const preloadLibrary = (): Promise<void> => askEarly('searchVideos', { ...NO_SEARCH, limit: PAGE_SIZE });
 
 /** `#videos`, or `#videos/<account>` for one account's. */
 export function LibraryPage({ path: [accountId] }: { path: string[] }): JSX.Element {

@@ -1,6 +1,6 @@
 import { type ComponentChildren, type ComponentType, type JSX, render } from 'preact';
 import { t } from '../../utils/i18n/translate.ts';
-import { ask } from '../../utils/messages/client.ts';
+import { ask, askEarly } from '../../utils/messages/client.ts';
 import { OverviewContext } from '../kit/overview.ts';
 import { LoadTrouble } from '../kit/trouble.tsx';
 import { useLive } from '../kit/use-live.ts';
@@ -33,16 +33,17 @@ function reportActivity(): void {
   for (const type of ['pointerdown', 'keydown', 'drop']) addEventListener(type, note, { capture: true });
 }
 
-/** Shows a view once the background has answered, or the reason why it cannot. `preload` saves it a round trip. */
-export function mount(View: ComponentType, preload: () => void): void {
+/** Shows a view, or the reason why it cannot. What `preload` asks for is there in the view's first frame. */
+export async function mount(View: ComponentType, preload: () => Promise<unknown>): Promise<void> {
+  const asking = Promise.all([askEarly('overview'), preload()]);
   document.documentElement.lang = t('catalogue_language');
+  await asking;
   render(
     <Shell>
       <View />
     </Shell>,
     document.body,
   );
-  preload();
   reportActivity();
   setInterval(() => document.hidden || ask('overview').catch(() => undefined), KEEP_WARM_MS);
 }

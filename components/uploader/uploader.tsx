@@ -28,10 +28,8 @@ function FirstStep(): JSX.Element {
   );
 }
 
-export function preloadUploader(): void {
-  askEarly('drafts');
-  askEarly('queue', { limit: FIRST_ROWS });
-}
+export const preloadUploader = (): Promise<unknown> =>
+  Promise.all([askEarly('drafts'), askEarly('queue', { limit: FIRST_ROWS })]);
 
 /** The main job, the same in the popup, its own window and the dashboard. */
 export function Uploader(): JSX.Element {

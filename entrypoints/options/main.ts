@@ -1,4 +1,4 @@
 import { Dashboard, preloadDashboard } from '../../components/dashboard/dashboard.tsx';
 import { mount } from '../../components/shell/mount.tsx';
 
-mount(Dashboard, preloadDashboard);
+void mount(Dashboard, preloadDashboard);

@@ -2,4 +2,4 @@ import { mount } from '../../components/shell/mount.tsx';
 import { Popup } from '../../components/uploader/popup.tsx';
 import { preloadUploader } from '../../components/uploader/uploader.tsx';
 
-mount(Popup, preloadUploader);
+void mount(Popup, preloadUploader);

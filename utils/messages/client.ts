@@ -19,8 +19,9 @@ export async function ask<Name extends CommandName>(name: Name, ...[input]: Inpu
 }
 
 /** Asks ahead for what a view will want when it is shown. The answer serves one `ask`, unless news comes first. */
-export function askEarly<Name extends CommandName>(name: Name, ...[input]: Input<Name>): void {
+export async function askEarly<Name extends CommandName>(name: Name, ...[input]: Input<Name>): Promise<void> {
   const key = keyOf(name, input);
   early.set(key, deliver('background', name, input));
   subscribe(({ kind }) => kind === 'changed' && early.delete(key));
+  await early.get(key);
 }

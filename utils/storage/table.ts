@@ -74,6 +74,8 @@ export function openArchive<Value extends Row>(
   let loading: Promise<void> | undefined;
   let complete = false;
   let sorted: Value[] | undefined;
+  /** The database counts by walking through every key. */
+  let counting: Promise<number> | undefined;
 
   const hold = (id: string, value: Value | undefined): void => {
     known.set(id, value);
@@ -82,6 +84,7 @@ export function openArchive<Value extends Row>(
   const forget = (id: string): void => {
     known.delete(id);
     sorted = undefined;
+    counting = undefined;
   };
   // What is in memory may be newer than what a read that was under way brings back.
   const learn = (stored: unknown[]): Value[] =>
@@ -103,8 +106,21 @@ export function openArchive<Value extends Row>(
     return sorted;
   }
 
+  function count(): Promise<number> {
+    counting ??= database.count(prefix).catch((error) => {
+      counting = undefined;
+      throw error;
+    });
+    return counting;
+  }
+
+  function change(id: string, value: Value | undefined): void {
+    counting = undefined;
+    hold(id, value);
+  }
+
   return {
-    ...writable(prefix, (id) => known.get(id), hold, forget),
+    ...writable(prefix, (id) => known.get(id), change, forget),
     all,
     async get(id) {
       if (!complete && !known.has(id)) {
@@ -114,6 +130,6 @@ export function openArchive<Value extends Row>(
       return known.get(id);
     },
     latest: async (limit) => (complete ? (await all()).slice(0, limit) : learn(await database.last(prefix, limit))),
-    count: async () => (complete ? (await all()).length : database.count(prefix)),
+    count: async () => (complete ? (await all()).length : count()),
   };
 }

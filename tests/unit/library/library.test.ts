@@ -79,6 +79,8 @@ test('the site’s list merges with history and with a job in doubt, and all of 
   await reply.reached;
   const sync = () => ask('syncVideos', { accountId: ada.id });
   expect([await sync(), await sync()]).toEqual([{ added: 1 }, { added: 0 }]);
+  // The popup lists only what Reelay sent.
+  expect((await ask('queue', { limit: 0 })).recent).toMatchObject([{ fileName: 'Über den Fluss.mp4' }]);
   reply.release();
   await expectArrived(files);
   await ask('renameAccount', { id: ada.id, name: 'Lovelace' });
