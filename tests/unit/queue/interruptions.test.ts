@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { carriesFile, startRig, until, videoFile } from '../../support/core.ts';
+import { once } from '../../support/faults.ts';
 
 test('a reply that comes after the worker was stopped is taken, once, however often it is told', async () => {
   const { browser, upload, hold, sends, videos, expectArrived } = await startRig();
@@ -58,4 +59,23 @@ test('while no write succeeds the queue rests and sends nothing', async () => {
   browser.beforeWrite = undefined;
   await advance(5000);
   await expectArrived(files);
+});
+
+test('a 429 that answers the browser’s silent repeat of a stored send does not lead to a second video', async () => {
+  const { browser, upload, hold, jobs, expectArrived } = await startRig();
+  const stored = hold(carriesFile);
+  const files = await upload();
+  await stored.reached;
+  const [{ id, state }] = await jobs();
+  const reply = { status: 429, headers: {}, body: '', elapsedMs: 1 };
+  await browser.deliver('sendEnded', { jobId: id, transferId: state.transferId, outcome: { kind: 'reply', reply } });
+  await expectArrived(files);
+});
+
+test('after a 429, a server with no list gets the video without the user being asked', async () => {
+  const { faults, upload, expectArrived } = await startRig();
+  const limit = once(carriesFile, { kind: 'answer', status: 429 });
+  const body = '<response stat="fail"><err code="1" msg="Unknown method"/></response>';
+  faults.setRule((call) => (call.operation === 'list_uploads' ? { kind: 'answer', status: 200, body } : limit(call)));
+  await expectArrived(await upload());
 });

@@ -13,6 +13,8 @@ const DoubtSchema = v.object({
   names: v.array(NamesSchema),
   /** The server has called a later send a duplicate, so sending again settles nothing. */
   calledDuplicate: v.optional(v.boolean()),
+  /** Every send was turned away, so only a silent repeat by the browser could hide one that was stored. */
+  isFaint: v.optional(v.boolean()),
   /** Lists in a row that could not be read. */
   unreadableLists: v.optional(v.number()),
 });

@@ -22,6 +22,12 @@ const LONG_SEND_MS = 60_000;
 
 const checkpointOf = (doubt?: Doubt): Checkpoint | undefined => doubt && { doubt };
 
+/** A refusal that comes and goes may answer the browser's silent repeat of a send that was stored. */
+const afterPassingRefusal = (doubt: Doubt, { earlier }: Send): Doubt => ({
+  ...doubt,
+  isFaint: !earlier || earlier.isFaint,
+});
+
 /** The vault may have locked during the send. The reply still counts, but none of its words can be shown safely. */
 async function maskOf(context: SiteContext, send: Send): Promise<Mask> {
   try {
@@ -44,12 +50,12 @@ export async function receive(context: SiteContext, upload: Upload, reply: Trans
     if (!answer.refusal) return { kind: 'arrived', remoteId: required(readUploadId(answer.response), 'upload_video') };
     refusal = answer.refusal;
   } catch (error) {
-    const storedNothing = reply.status === 413 || reply.status === 429;
-    await upload.save(checkpointOf(storedNothing ? send.earlier : doubt));
+    const left = reply.status === 429 ? afterPassingRefusal(doubt, send) : doubt;
+    await upload.save(checkpointOf(reply.status === 413 ? send.earlier : left));
     throw error;
   }
 
-  // Chromium silently repeats a POST whose reused connection died. If the first copy was stored, these answer the second.
+  // A browser silently repeats a POST whose reused connection died. If the first copy was stored, these answer the second.
   if ([DUPLICATE, SPENT_TOKEN, MONTH_USED_UP].includes(refusal.code)) {
     return lookBeforeFailing(context, upload, { doubt, earlier: send.earlier }, refusal);
   }
@@ -58,7 +64,10 @@ export async function receive(context: SiteContext, upload: Upload, reply: Trans
   if (refusal.code === STANDARD.badDate) {
     const corrected = correctClock(context, send.entry.url, reply, send.correction);
     if (corrected && !send.redated) return prepareSend(context, { ...upload, checkpoint }, true);
-    if (reply.elapsedMs > LONG_SEND_MS) throw new Failure('refused', say('tubemogul_error_slow_send'));
+    if (reply.elapsedMs > LONG_SEND_MS) {
+      await upload.save(checkpointOf(afterPassingRefusal(doubt, send)));
+      throw new Failure('refused', say('tubemogul_error_slow_send'));
+    }
   }
   throw failureFor('upload_video', refusal, context.now());
 }

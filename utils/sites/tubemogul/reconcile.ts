@@ -14,14 +14,16 @@ export async function reconcile(context: SiteContext, upload: Upload): Promise<R
     context.log(checkpoint.send.entry);
     await upload.save({ doubt } satisfies Checkpoint);
   }
+  // A faint doubt is worth a look, but not worth stopping the user for.
+  const unsettled: Reconciled = doubt.isFaint ? { kind: 'incomplete', checkpoint: { doubt } } : { kind: 'unknown' };
   try {
     const search = await findUpload(context, upload, doubt);
-    if (search.kind !== 'absent') return search;
+    if (search.kind !== 'absent') return search.kind === 'arrived' ? search : unsettled;
     // The doubt is kept: the server may still be storing the earlier send.
     return doubt.calledDuplicate ? { kind: 'unknown' } : { kind: 'incomplete', checkpoint: { doubt } };
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;
-    if (unreadableLists + 1 >= MAX_UNREADABLE_LISTS) return { kind: 'unknown' };
+    if (unreadableLists + 1 >= MAX_UNREADABLE_LISTS) return unsettled;
     await upload.save({ doubt: { ...doubt, unreadableLists: unreadableLists + 1 } } satisfies Checkpoint);
     throw error;
   }

@@ -14,7 +14,7 @@ import { uploadUrl } from './upload-host.ts';
 
 function withNames(doubt: Doubt, title: string, fileName: string): Doubt {
   const others = doubt.names.filter((sent) => sent.title !== title || sent.fileName !== fileName);
-  return { ...doubt, names: [...others, { title, fileName }] };
+  return { ...doubt, isFaint: undefined, names: [...others, { title, fileName }] };
 }
 
 /** Describes one send, with a new upload token and a new signature. */

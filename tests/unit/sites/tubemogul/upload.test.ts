@@ -114,12 +114,19 @@ describe('a refusal', () => {
     [fail(80), 'refused', 'tubemogul_error_campaign'],
     [fail(90), 'limited', 'tubemogul_error_monthly_uploads'],
     [raw('<html>', 413), 'refused', 'tubemogul_error_too_large'],
-    [raw('', 429), 'limited', 'http_rate_limited'],
-    [{ ...dated(fail(4), NOW), elapsedMs: 3_600_000 }, 'refused', 'tubemogul_error_slow_send'],
   ])('of a first send leaves no doubt (%#)', async (reply, kind, key) => {
     const job = await sent({ list_uploads: listOf({ date: NOW - 600 }) });
     expect(await outcomeOf(job.receive(reply))).toMatchObject({ kind, key });
     expect(job.upload.checkpoint).toBeUndefined();
+  });
+
+  test.each([
+    [raw('', 429), 'limited', 'http_rate_limited'],
+    [{ ...dated(fail(4), NOW), elapsedMs: 3_600_000 }, 'refused', 'tubemogul_error_slow_send'],
+  ])('that comes and goes is checked against the list (%#)', async (reply, kind, key) => {
+    const job = await sent({ list_uploads: listOf({}) });
+    expect(await outcomeOf(job.receive(reply))).toMatchObject({ kind, key });
+    expect(await job.reconcile()).toEqual(ARRIVED);
   });
 
   test.each([fail(20), raw('', 429)])('of a later send keeps the doubt about the first (%#)', async (reply) => {
