@@ -49,6 +49,7 @@ export function openWire(request: TransferRequest, source: Source): Wire {
   const startedAt = performance.now();
   let sent = 0;
   let total = Infinity;
+  let wasRepeated = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   function finish(result: Outcome): void {
@@ -58,9 +59,18 @@ export function openWire(request: TransferRequest, source: Source): Wire {
     xhr.abort();
   }
 
+  /**
+   * The browser may be silently repeating a request that the site has stored. Firefox's progress then starts over, and
+   * Chromium's stands still near the end, which looks like a stall.
+   */
+  function isSurelyUnfinished(stalled: boolean): boolean {
+    if (wasRepeated || sent >= total) return false;
+    const speed = meter.bytesPerSecond();
+    return speed === undefined ? stalled : (total - sent) / speed > SURELY_UNFINISHED_SECONDS;
+  }
+
   function breakOff(reason?: Message, stalled = false): void {
-    const farFromEnd = (total - sent) / (meter.bytesPerSecond() ?? Infinity) > SURELY_UNFINISHED_SECONDS;
-    const leftNothing = request.body.kind === 'multipart' && sent < total && (stalled || farFromEnd);
+    const leftNothing = request.body.kind === 'multipart' && isSurelyUnfinished(stalled);
     finish({ kind: 'broken', problem: reason && { kind: 'unreachable', reason }, leftNothing });
   }
 
@@ -75,6 +85,7 @@ export function openWire(request: TransferRequest, source: Source): Wire {
   xhr.upload.onprogress = (event) => {
     // A failed request ends with an empty event.
     if (event.total === 0 || event.loaded === sent) return;
+    wasRepeated ||= event.loaded < sent;
     sent = event.loaded;
     total = event.total;
     meter.record(sent, performance.now());
