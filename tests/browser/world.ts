@@ -20,17 +20,14 @@ export function amendedBuild(browser, folder, amend) {
 }
 
 /** A fresh profile with the shipped build, and a sandbox behind a fault layer. All of it goes when the test ends. */
-export async function createWorld(
-  browser,
-  { finished = onTestFinished, manifest, quotaBytes, extensionDir = buildFor(browser) } = {},
-) {
+export async function createWorld(browser, { finished = onTestFinished, manifest, quotaBytes } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'reelay-test-'));
   const faults = createFaults();
   const sandbox = await startSandbox({ dataDir: join(folder, 'sandbox'), listen: faults.listen });
   const profileDir = join(folder, 'profile');
   const port = Number(new URL(sandbox.tubemogul.origin).port);
   const loopbackHosts = { 'www.tubemogul.com': port, 'videos.example.test': port };
-  const build = manifest ? amendedBuild(browser, join(folder, 'build'), manifest) : extensionDir;
+  const build = manifest ? amendedBuild(browser, join(folder, 'build'), manifest) : buildFor(browser);
   const start = () => launch({ browser, extensionDir: build, profileDir, loopbackHosts, quotaBytes });
   finished(async () => {
     await world.session?.kill();

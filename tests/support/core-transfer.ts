@@ -13,7 +13,6 @@ export const forever = () => new Promise<never>(() => {});
 export function createDisk() {
   const disk = { files: new Map<string, Blob>(), isFull: false, misreads: 0 };
   const copies: Copies = {
-    ids: async () => [...disk.files.keys()],
     isEmpty: async () => disk.files.size === 0,
     async read(id) {
       if (disk.misreads === 0) return disk.files.get(id);
@@ -25,7 +24,7 @@ export function createDisk() {
       disk.files.set(id, new Blob([await file.bytes()]));
     },
     remove: async (id) => void disk.files.delete(id),
-    async sweep() {},
+    sweep: async () => [...disk.files.keys()],
   };
   return Object.assign(disk, { copies });
 }

@@ -1,13 +1,16 @@
 import { type Answer, unwrap } from './answer.ts';
 import type { CommandInput, CommandName } from './commands.ts';
 import { deliver } from './envelope.ts';
-import { subscribe } from './news.ts';
+import { type News, subscribe } from './news.ts';
 import type { CommandResult } from './results.ts';
 
 type Input<Name extends CommandName> =
   undefined extends CommandInput<Name> ? [CommandInput<Name>?] : [CommandInput<Name>];
 
 const early = new Map<string, Promise<Answer<unknown> | undefined>>();
+const forgetEarly = ({ kind }: News): void => {
+  if (kind === 'changed') early.clear();
+};
 const keyOf = (name: string, input: unknown): string => JSON.stringify([name, input]);
 
 /** Asks the background, and throws a `Failure` if that is the answer. */
@@ -22,6 +25,6 @@ export async function ask<Name extends CommandName>(name: Name, ...[input]: Inpu
 export async function askEarly<Name extends CommandName>(name: Name, ...[input]: Input<Name>): Promise<void> {
   const key = keyOf(name, input);
   early.set(key, deliver('background', name, input));
-  subscribe(({ kind }) => kind === 'changed' && early.delete(key));
+  subscribe(forgetEarly);
   await early.get(key);
 }

@@ -1,15 +1,14 @@
-import { createStore, del, keys, promisifyRequest, set } from 'idb-keyval';
+import { createStore, delMany, keys, promisifyRequest, set } from 'idb-keyval';
 
 /** The safety copies of files, by file id. A copy is written in parts, and exists once its last part does. */
 export interface Copies {
-  ids(): Promise<string[]>;
   /** Not even a part of a copy is stored. */
   isEmpty(): Promise<boolean>;
   read(id: string): Promise<Blob | undefined>;
   write(id: string, part: Blob, index: number | 'last'): Promise<void>;
   remove(id: string): Promise<void>;
-  /** Removes the parts of copies that were never finished. Only for when none is being written. */
-  sweep(): Promise<void>;
+  /** Gives the ids of the finished copies and removes the parts of the others. Only for when none is being written. */
+  sweep(): Promise<string[]>;
 }
 
 const earlierParts = (id: string): IDBKeyRange => IDBKeyRange.bound([id, 0], [id, Infinity]);
@@ -19,7 +18,6 @@ export function openCopies(): Copies {
   const files = createStore('reelay-files', 'files');
   const allKeys = (): Promise<(string | [string, number])[]> => keys(files);
   return {
-    ids: async () => (await allKeys()).filter((key) => typeof key === 'string'),
     isEmpty: async () => (await allKeys()).length === 0,
     read: (id) =>
       files('readonly', async (store) => {
@@ -37,8 +35,12 @@ export function openCopies(): Copies {
         return promisifyRequest(store.transaction);
       }),
     async sweep() {
-      const stored = new Set(await allKeys());
-      for (const key of stored) if (typeof key !== 'string' && !stored.has(key[0])) await del(key, files);
+      const stored = await allKeys();
+      const ids = new Set(stored.filter((key) => typeof key === 'string'));
+      const strays = stored.filter((key) => typeof key !== 'string' && !ids.has(key[0]));
+      // A part that stays only takes room until the next start.
+      if (strays.length > 0) await delMany(strays, files).catch(() => undefined);
+      return [...ids];
     },
   };
 }

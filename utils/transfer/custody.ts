@@ -47,13 +47,9 @@ interface Parts {
 
 export function createCustodian({ copies, report, copyFile }: Parts): Custodian {
   const entries = new Map<string, Entry>();
-  const restored = copies
-    .sweep()
-    .catch(() => undefined)
-    .then(copies.ids)
-    .then((ids) => {
-      for (const id of ids) if (!entries.has(id)) entries.set(id, { custody: 'copied', hold: 'copy' });
-    });
+  const restored = copies.sweep().then((ids) => {
+    for (const id of ids) if (!entries.has(id)) entries.set(id, { custody: 'copied', hold: 'copy' });
+  });
 
   function mark(id: string, entry: Entry, custody: Custody): void {
     if (entry.custody === custody) return;
@@ -71,6 +67,7 @@ export function createCustodian({ copies, report, copyFile }: Parts): Custodian 
     const { blob: file, fingerprint } = entry.original;
     const isWanted = (): boolean => entry.hold === 'copy';
     const isWhole = await copyFile(id, file, isWanted);
+    if (entry.hold === 'nothing') return copies.remove(id).catch(() => undefined);
     const original = await compare(file, fingerprint);
     // An original that changed meanwhile may have left a mixture, even where the copy's samples happen to agree.
     const isSound = isWhole && original !== 'changed';
@@ -97,6 +94,7 @@ export function createCustodian({ copies, report, copyFile }: Parts): Custodian 
   async function openCopy(id: string, entry: Entry, fingerprint: string): Promise<void> {
     try {
       entry.copy ??= await readCopy(id, fingerprint);
+      entry.misreads = 0;
     } catch {
       entry.misreads = (entry.misreads ?? 0) + 1;
       if (entry.misreads < MAX_MISREADS) throw new Failure('temporary', say('file_copy_unreadable'));

@@ -28,7 +28,7 @@ const offered = async (id, file) => ({ file, info: { id, ...(await inspect(file)
 test('a copy made in parts reads back whole, and goes whole', async () => {
   const copies = openCopies();
   expect(await createCopier({ copies, inParts: true, isNearlySent: () => false })('a', large, always)).toBe(true);
-  expect(await copies.ids()).toEqual(['a']);
+  expect(await copies.sweep()).toEqual(['a']);
   expect(await isSame(await copies.read('a'), large)).toBe(true);
   await copies.remove('a');
   expect(await copies.isEmpty()).toBe(true);
@@ -51,7 +51,7 @@ test('a copy gives way to a send of its file, lets others past, and then goes on
   const copy = createCopier({ copies, inParts: true, isNearlySent: () => isSending });
   const copying = copy('large', large, always);
   expect(await copy('small', small, always)).toBe(true);
-  expect(await copies.ids()).toEqual(['small']);
+  expect(await copies.sweep()).toEqual(['small']);
   isSending = false;
   expect(await copying).toBe(true);
 });
