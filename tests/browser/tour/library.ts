@@ -1,0 +1,31 @@
+import { waitFor } from '../../../scripts/browser/wait.ts';
+import { fill, press, see } from '../../../scripts/journey/controls.ts';
+import { ask } from '../../../scripts/journey/inside.ts';
+import { ARABIC, askAndDecline, firstFound, open } from './steps.ts';
+
+export async function library({ page, look }) {
+  const video = await firstFound(page, 'searchVideos', 'Showreel');
+  await ask(page, 'launchVideo', { id: video.id, destinationIds: ['1', '2', '3'] });
+  await open(page, `video/${video.id}`, /Recall from all[\s\S]*Try again/);
+  await press(page, 'Check now');
+  await see(page, 'Read on');
+  await look(page, 'launches');
+  await askAndDecline(page, 'Recall from all', 'recall dialog', look);
+
+  await open(page, `video/${(await firstFound(page, 'searchVideos', ARABIC)).id}`, 'Delete from YouTube');
+  await look(page, 'video on a direct site');
+  await askAndDecline(page, 'Delete from YouTube', 'delete dialog', look);
+
+  await open(page, 'videos', 'Showreel');
+  await look(page, 'library');
+  await open(page, `videos/${video.accountId}`, 'Merged with');
+  await fill(page, 'Search videos', 'no such words');
+  await see(page, 'Nothing matches');
+  await press(page, 'Show one account');
+  await waitFor('the account search', () => page.$('[role=option]'));
+  await look(page, 'filtered library');
+
+  await open(page, 'log', 'which_host');
+  await page.evaluate(() => document.querySelector('main summary').click());
+  await look(page, 'log');
+}
