@@ -76,7 +76,7 @@ function VideoDetails({ video, launchJobs, hasAccount }: CommandResult<'video'>)
           )}
           {facts.filter(Boolean).join(' · ')}
         </p>
-        {standing.reason?.key !== 'account_gone' && <StandingReason standing={standing} />}
+        <StandingReason standing={standing} />
         {isThere && (
           <div class="row">
             <WebLink class="button primary" to={standing.url}>

@@ -1,6 +1,6 @@
 import type { Base } from '../accounts/base.ts';
 import { type Problem, problemOf } from '../model/failure.ts';
-import { type Message, say } from '../model/message.ts';
+import { say } from '../model/message.ts';
 import type { Standing, Video } from '../model/video.ts';
 import type { Watch } from '../storage/store.ts';
 import { isPending, refreshStatus } from './status.ts';
@@ -16,7 +16,9 @@ export function pollInterval(polls: number, waitedMs: number): number {
   return Math.min(LONGEST_INTERVAL_MS, Math.max(Math.min(15_000, 1000 * 2 ** polls), waitedMs / 4));
 }
 
-function giveUp(video: Video, reason: Message): Video {
+function giveUp(video: Video, problem?: Problem): Video {
+  const given = problem?.reason ?? say('video_unconfirmed');
+  const reason = given.key === 'account_gone' ? say('video_account_removed') : given;
   const settle = (standing: Standing): Standing =>
     standing.phase === 'pending' ? { ...standing, phase: 'unconfirmed', reason } : standing;
   const launches = video.launches.map((launch) => ({ ...launch, standing: settle(launch.standing) }));
@@ -52,7 +54,7 @@ export function createWatcher(base: Base, onFailed: (video: Video) => void): Wat
     // A computer that slept through the day may wake without a network, so failed polls must add up to a day.
     const hasAsked = !problem || (problem.kind !== 'locked' && watch.polls * LONGEST_INTERVAL_MS > GIVE_UP_MS);
     if (problem?.kind === 'refused' || (waited > GIVE_UP_MS && hasAsked)) {
-      return store.commit([done, store.videos.put(giveUp(video, problem?.reason ?? say('video_unconfirmed')))]);
+      return store.commit([done, store.videos.put(giveUp(video, problem))]);
     }
     const polls = watch.polls + 1;
     const nextAt = Math.max(now + pollInterval(polls, waited), problem?.retryAt ?? 0);

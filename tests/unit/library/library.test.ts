@@ -70,6 +70,14 @@ test('polling gives up after a day, but not just because the computer woke witho
   expect(await standing()).toMatchObject({ phase: 'unconfirmed', reason: { key: 'video_unconfirmed' } });
 });
 
+test('polling stops when the account is removed, and the video says why', async () => {
+  const { ask, ada, poll, standing } = await processing();
+  await poll();
+  await ask('removeAccount', ada);
+  expect(await poll()).toBeUndefined();
+  expect(await standing()).toMatchObject({ phase: 'unconfirmed', reason: { key: 'video_account_removed' } });
+});
+
 test('the site’s list merges with history and with a job in doubt, and all of it can be searched', async () => {
   const { ask, ada, upload, hold, expectArrived } = await startRig();
   const files = await upload([videoFile('Über den Fluss.mp4')]);
