@@ -10,6 +10,7 @@ import { requestAccess } from '../kit/access.ts';
 import { Button } from '../kit/button.tsx';
 import { Copyable } from '../kit/copy.tsx';
 import { Form, TextField } from '../kit/fields.tsx';
+import { JustTrying } from '../kit/just-trying.tsx';
 import { WebLink } from '../kit/links.tsx';
 import { useOverview } from '../kit/overview.ts';
 import { Trouble } from '../kit/trouble.tsx';
@@ -90,14 +91,14 @@ export function SiteForm({
           <Button look="primary" submits busy={action.busy}>
             {t(relinks ? 'remedy_relink' : 'connect_submit')}
           </Button>
-          <span class="grow" />
-          <span class="quiet">{t('partner_just_trying')}</span>
-          <Button
-            busy={action.busy}
-            onClick={() => action.run(async () => connect(await ask('sandboxValues', { site: site.id })))}
-          >
-            {t('partner_use_sandbox')}
-          </Button>
+          <JustTrying>
+            <Button
+              busy={action.busy}
+              onClick={() => action.run(async () => connect(await ask('sandboxValues', { site: site.id })))}
+            >
+              {t('partner_use_sandbox')}
+            </Button>
+          </JustTrying>
         </div>
       </Form>
       <LinkedNote linked={action.result} />

@@ -54,7 +54,7 @@ export function AccountFilter({ accountId, merges }: Props): JSX.Element | null 
     <div class="stack tight">
       {(accountCount > 1 || accountId) && (
         <div class="row">
-          <p class="lead name">
+          <p class="lead name clip">
             {isRemoved
               ? t('filter_removed')
               : t(accountId ? 'filter_single' : 'filter_all', { name: account?.name ?? '' })}

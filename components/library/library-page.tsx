@@ -26,10 +26,10 @@ function VideoRow({ video }: { video: Video }): JSX.Element {
         <DashboardLink class="clip name title" to={`video/${id}`}>
           <bdi>{details.title || t('video_untitled')}</bdi>
         </DashboardLink>
-        <div class="row nowrap small quiet">
+        <div class="row facts small quiet">
           <bdi class="clip">{accountName}</bdi>
           <SiteBadge site={site} />
-          <span class="time">{formatTime(arrivedAt)}</span>
+          <span>{formatTime(arrivedAt)}</span>
         </div>
       </div>
       <StandingBadge standing={standing} />

@@ -9,6 +9,7 @@ import { requestAccess } from '../kit/access.ts';
 import { Button } from '../kit/button.tsx';
 import { ConfirmButton } from '../kit/confirm-button.tsx';
 import { Form, TextField, Tick } from '../kit/fields.tsx';
+import { JustTrying } from '../kit/just-trying.tsx';
 import { useOverview } from '../kit/overview.ts';
 import { Trouble } from '../kit/trouble.tsx';
 import { useAction } from '../kit/use-action.ts';
@@ -81,22 +82,22 @@ export function PartnerForm({ onSaved, onSandbox }: { onSaved(): void; onSandbox
           <Button look="primary" submits busy={action.busy}>
             {t('partner_save')}
           </Button>
-          <span class="grow" />
-          <span class="quiet">{t('partner_just_trying')}</span>
-          {partner && !isLocal(partner) ? (
-            <ConfirmButton
-              question={t('partner_replace_question')}
-              consequence={t('partner_replace_consequence', { partnerId: partner.partnerId })}
-              confirm={t('partner_replace_confirm')}
-              onConfirm={takeSandbox}
-            >
-              {t('partner_use_sandbox')}
-            </ConfirmButton>
-          ) : (
-            <Button busy={sandbox.busy} onClick={() => sandbox.run(takeSandbox)}>
-              {t('partner_use_sandbox')}
-            </Button>
-          )}
+          <JustTrying>
+            {partner && !isLocal(partner) ? (
+              <ConfirmButton
+                question={t('partner_replace_question')}
+                consequence={t('partner_replace_consequence', { partnerId: partner.partnerId })}
+                confirm={t('partner_replace_confirm')}
+                onConfirm={takeSandbox}
+              >
+                {t('partner_use_sandbox')}
+              </ConfirmButton>
+            ) : (
+              <Button busy={sandbox.busy} onClick={() => sandbox.run(takeSandbox)}>
+                {t('partner_use_sandbox')}
+              </Button>
+            )}
+          </JustTrying>
         </div>
         <Trouble problem={sandbox.problem} />
       </Form>

@@ -10,7 +10,8 @@ function Sending({ job: { file, offset, details }, progress }: { job: UploadJob;
     sentBytes >= file.size
       ? [t('job_awaiting_reply')]
       : [
-          t('job_sent', { sentBytes, totalBytes: file.size }),
+          // A view that has just opened does not know yet how far a send is.
+          sentBytes > 0 ? t('job_sent', { sentBytes, totalBytes: file.size }) : t('job_sending'),
           bytesPerSecond && formatBytes(bytesPerSecond, true),
           secondsLeft && t('job_time_left', { time: formatDuration(secondsLeft) }),
         ];

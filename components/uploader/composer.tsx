@@ -81,7 +81,7 @@ export function Composer({ drafts, ticked, edit, reload, onSent }: Drafts & { on
       ))}
       <Trouble problem={action.problem} />
       <div class="send row nowrap">
-        <p class="grow small quiet clip" role="status">
+        <p class="grow small quiet summary" role="status">
           {hasTried && remarks.length > 0 ? (
             <span class="bad">{t('composer_held_back')}</span>
           ) : (

@@ -15,6 +15,12 @@ async function faultsOfPage() {
   const panel = document.querySelector('reelay-panel');
   const { violations } = await axe.run(panel ?? document);
   const found = violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html)}`);
+  for (const clipped of document.querySelectorAll('.clip')) {
+    const isCut = clipped.scrollWidth > clipped.clientWidth;
+    if (isCut && /^\p{Script=Arabic}/u.test(clipped.textContent) && clipped.matches(':dir(ltr)')) {
+      found.push(`right-to-left text loses its beginning: ${clipped.outerHTML}`);
+    }
+  }
   return !panel && scrollWidth > clientWidth ? [...found, 'it scrolls sideways'] : found;
 }
 
