@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { openOwnWindow, popupLosesPicks } from './own-window.ts';
 
 interface Props {
   label: string;
@@ -6,6 +7,12 @@ interface Props {
   takes: 'file' | 'files' | 'folder';
   accept?: string;
   onFiles(files: File[]): unknown;
+}
+
+function leavePopup(event: MouseEvent): void {
+  if (!popupLosesPicks()) return;
+  event.preventDefault();
+  void openOwnWindow();
 }
 
 /** A real file input that looks like a button. */
@@ -26,6 +33,7 @@ export function FileButton({ label, look, takes, accept, onFiles }: Props): JSX.
         accept={accept}
         multiple={takes === 'files'}
         {...(takes === 'folder' && { webkitdirectory: true })}
+        onClick={leavePopup}
         onChange={take}
       />
     </span>

@@ -7,9 +7,14 @@ export function isToolbarPopup(): boolean {
   return browser.extension.getViews({ type: 'popup' }).includes(window);
 }
 
-/** Firefox closes its popup when a drag starts. It is reported to for a file picker too, as is Chrome on macOS. */
-export function popupLosesFiles(): boolean {
+/** Firefox closes its popup when a drag starts. Chrome keeps it open on Linux; on macOS that is not known. */
+export function popupLosesDrops(): boolean {
   return isToolbarPopup() && (import.meta.env.FIREFOX || navigator.platform.startsWith('Mac'));
+}
+
+/** A popup closes with the system's file picker, before it gets the files. Only Chrome on Windows is said to keep it. */
+export function popupLosesPicks(): boolean {
+  return isToolbarPopup() && (import.meta.env.FIREFOX || !navigator.platform.startsWith('Win'));
 }
 
 /** Moves from the popup to a small window that stays open. */

@@ -12,7 +12,7 @@ import { say } from '../../utils/model/message.ts';
 import { Button } from '../kit/button.tsx';
 import { FileButton } from '../kit/file-button.tsx';
 import { Note } from '../kit/note.tsx';
-import { openOwnWindow, popupLosesFiles } from '../kit/own-window.ts';
+import { openOwnWindow, popupLosesDrops, popupLosesPicks } from '../kit/own-window.ts';
 import { Trouble } from '../kit/trouble.tsx';
 import { type Dropped, readDrop, takeCarriedDrops } from './dropped-files.ts';
 import { usePageDrop } from './use-page-drop.ts';
@@ -60,7 +60,7 @@ export function DropZone({ isCompact }: { isCompact: boolean }): JSX.Element {
     <>
       <div class={`drop-zone ${isCompact ? 'compact' : ''} ${isOver ? 'over' : ''} ${reading > 0 ? 'reading' : ''}`}>
         <CloudUpload size={isCompact ? 18 : 32} />
-        {popupLosesFiles() ? (
+        {popupLosesDrops() ? (
           <>
             <p class="prompt">{t('drop_needs_window')}</p>
             <Button look="primary" onClick={openOwnWindow}>
@@ -80,6 +80,7 @@ export function DropZone({ isCompact }: { isCompact: boolean }): JSX.Element {
               />
               <FileButton label={t('drop_choose_folder')} look="plain" takes="folder" onFiles={choose} />
             </div>
+            {!isCompact && popupLosesPicks() && <p class="small quiet">{t('drop_choose_in_window')}</p>}
           </>
         )}
       </div>

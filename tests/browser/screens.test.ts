@@ -29,9 +29,9 @@ test.each(BROWSERS)(
   async (browser) => {
     const world = await createWorld(browser);
     const faults = [];
-    await tour(world, async (page, screen) => {
+    await tour(world, async (page, screen, { sizesItself } = {}) => {
       await page.bringToFront();
-      await page.setViewport(NARROW);
+      if (!sizesItself) await page.setViewport(NARROW);
       // Once to a page: in Firefox, loading it again can fail on objects left by the first load.
       if (!(await page.evaluate(() => 'axe' in globalThis))) await page.evaluate(AXE);
       for (const scheme of ['dark', 'light']) {

@@ -51,4 +51,9 @@ export async function firstRun({ world, page, popup, look }) {
   await tokenPage.close();
   await see(popup, 'Drop videos or folders here');
   await look(popup, 'empty');
+  if (world.session.name !== 'chromium') return;
+  const inToolbar = await world.session.openRealPopup();
+  await see(inToolbar, 'small window');
+  await look(inToolbar, 'in the toolbar', { sizesItself: true });
+  await inToolbar.close();
 }
