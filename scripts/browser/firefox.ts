@@ -53,6 +53,8 @@ export async function startFirefox(start: Start, options: LaunchOptions, staged:
       // For the release channel, where the add-on can only be a temporary one.
       'extensions.webextensions.keepStorageOnUninstall': true,
       'extensions.webextensions.keepUuidOnUninstall': true,
+      // Puppeteer's default would cancel the file picker of a person at the browser.
+      'remote.bidi.dismiss_file_pickers.enabled': options.headless !== false,
       'network.captive-portal-service.enabled': false,
       'network.connectivity-service.enabled': false,
       'dom.quotaManager.temporaryStorage.fixedLimit': options.quotaBytes ? Math.round(options.quotaBytes / 1024) : -1,

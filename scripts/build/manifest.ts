@@ -21,6 +21,8 @@ export function manifestFor(browser: string): UserManifest {
       permissions,
       // Manifest V2 lists hosts among the permissions, which the types do not allow for.
       optional_permissions: OPTIONAL_HOSTS as UserManifest['optional_permissions'],
+      // In the toolbar rather than the extensions menu, where its badge would be out of sight.
+      browser_action: { default_area: 'navbar' },
       commands: { _execute_browser_action: shortcut },
       browser_specific_settings: {
         gecko: {
