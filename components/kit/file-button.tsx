@@ -30,6 +30,8 @@ export function FileButton({ label, look, takes, accept, onFiles }: Props): JSX.
       <input
         type="file"
         aria-label={label}
+        // Or the browser's tooltip would say that no file is chosen.
+        title={label}
         accept={accept}
         multiple={takes === 'files'}
         {...(takes === 'folder' && { webkitdirectory: true })}

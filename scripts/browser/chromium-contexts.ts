@@ -10,8 +10,6 @@ type Context = keyof typeof TARGET_TYPES;
 export interface Contexts {
   /** Looks without attaching, so it neither wakes nor keeps anything. */
   isRunning(context: Context): Promise<boolean>;
-  /** Waits for the context to run. A worker cannot idle out until the session is detached. */
-  attach(context: Context): Promise<CDPSession>;
   /** These two do nothing if it is not running. */
   stopWorker(): Promise<void>;
   closeOffscreen(): Promise<void>;
@@ -69,7 +67,6 @@ export async function watchContexts(browser: Browser, origin: string): Promise<C
 
   return {
     isRunning: async (context) => (await find(context)) !== undefined,
-    attach: async (context) => attachTo(await waitFor(`the ${context} to run`, () => find(context))),
     stopWorker: () => end('worker'),
     closeOffscreen: () => end('offscreen'),
     async setOffline(offline) {

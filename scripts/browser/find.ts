@@ -64,7 +64,7 @@ function installWithApt(name: string): void {
 }
 
 /** The browser's executable, if it is on this computer. */
-export function locateBrowser(name: BrowserName): string | undefined {
+function locateBrowser(name: BrowserName): string | undefined {
   const { setting } = WHEREABOUTS[name];
   const chosen = process.env[setting];
   if (chosen && !isFile(chosen)) throw new Error(`${setting} is ${chosen}, which is not a file. Correct or unset it.`);

@@ -9,7 +9,6 @@ import { stage } from './staging.ts';
 import { waitFor } from './wait.ts';
 
 interface Shared {
-  extensionUrl(path: string): string;
   /** An extension page in a new tab, loaded. In Firefox its `url()` stays blank and `reload()` never settles. */
   open(path: string): Promise<Page>;
   /** A loaded tab or window that something else opened, such as that of `identity.launchWebAuthFlow`. */
@@ -36,7 +35,6 @@ function hasLoaded(page: Page, partOfAddress: string): Promise<boolean> {
 }
 
 function sharedControls({ browser, extensionOrigin, install, navigate }: Driver, profileDir: string): Shared {
-  const extensionUrl = (path: string): string => `${extensionOrigin}/${path.replace(/^\//, '')}`;
   const pid = browser.process()?.pid;
   let ended: Promise<void> | undefined;
 
@@ -47,10 +45,9 @@ function sharedControls({ browser, extensionOrigin, install, navigate }: Driver,
   const killAll = (): unknown => pid && killTree(pid);
 
   return {
-    extensionUrl,
     async open(path) {
       const page = await browser.newPage();
-      await navigate(page, extensionUrl(path));
+      await navigate(page, `${extensionOrigin}/${path}`);
       await waitFor(`${path} to load`, () => hasLoaded(page, extensionOrigin));
       return page;
     },

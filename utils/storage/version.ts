@@ -3,7 +3,7 @@ import { say } from '../model/message.ts';
 import type { Database } from './database.ts';
 
 /** Raise it with any change to a stored shape, and migrate here in one `write`. See docs/stored-data.md. */
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 
 /** Runs before anything else reads or writes, so that data from a newer release is left untouched. */
 export async function checkVersion(database: Database): Promise<void> {
