@@ -17,8 +17,11 @@ export async function arrive(base: QueueBase, jobId: string, remoteId = ''): Pro
   const { name: accountName, site } = getAccount(store, accountId);
   const now = clock.now();
   const standing: Standing = remoteId ? { phase: 'pending' } : { phase: 'unconfirmed', reason: say('job_vouched') };
+  // The site's list may have been merged while the job was in doubt, and the user may have launched from that row.
+  const row = listed?.fingerprint ? undefined : listed;
+  const launches = row?.launches ?? [];
   const arrived: Video = {
-    id: newId(now),
+    id: row && launches.length > 0 ? row.id : newId(now),
     accountId,
     accountName,
     site,
@@ -29,15 +32,15 @@ export async function arrive(base: QueueBase, jobId: string, remoteId = ''): Pro
     size: file.size,
     fingerprint: file.fingerprint,
     standing,
-    launches: [],
+    launches,
   };
   // A video that got there before the user could cancel it at least goes no further.
-  const destinationIds = remoteId && state.name !== 'cancelled' ? details.destinations : [];
+  const ticked = remoteId && state.name !== 'cancelled' ? details.destinations : [];
+  const destinationIds = ticked.filter((id) => !launches.some((launch) => launch.id === id));
   const { video, changes } = orderLaunches(store, arrived, profile, destinationIds, details);
   await store.commit([
     store.jobs.remove(jobId),
-    // The site's list may have been merged while the job was in doubt.
-    ...(listed && !listed.fingerprint ? [store.videos.remove(listed.id)] : []),
+    ...(row && row.id !== video.id ? [store.videos.remove(row.id)] : []),
     ...addVideo(store, video),
     ...changes,
     ...(remoteId ? [watchVideo(store, video.id, now)] : []),

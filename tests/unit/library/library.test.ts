@@ -96,6 +96,23 @@ test('the site’s list merges with history and with a job in doubt, and all of 
   expect(await Promise.all(['', 'uber', 'HARBOUR', 'lovelace', 'nothing'].map(found))).toEqual([2, 1, 1, 2, 0]);
 });
 
+test('a launch from a merged row goes on when the job that sent the video arrives', async () => {
+  const { ask, ada, faults, upload, hold, jobs, videos, expectArrived } = await startRig();
+  await ask('checkAccount', ada);
+  const reply = hold(carriesFile);
+  const files = await upload(undefined, undefined, { destinations: ['1', '2'] });
+  await reply.reached;
+  await ask('syncVideos', { accountId: ada.id });
+  await ask('pauseQueue', { paused: true });
+  const [{ id }] = await videos();
+  await ask('launchVideo', { id, destinationIds: ['1'], details: (await jobs())[0].details });
+  reply.release();
+  await ask('pauseQueue', { paused: false });
+  await expectArrived(files);
+  expect(await videos()).toMatchObject([{ id, fingerprint: expect.any(String), launches: [{ id: '1' }, { id: '2' }] }]);
+  expect(faults.calls.filter(calling('launch_video'))).toHaveLength(2);
+});
+
 test('an export holds only what the account filter and the search find', async () => {
   const { ask, ada, link, upload, expectArrived } = await startRig();
   const files = await upload([videoFile('harbour.mp4'), videoFile('river.mp4')]);
