@@ -15,8 +15,7 @@ export const MAX_QUEUE_LENGTH = 5000;
  */
 const JobStateSchema = v.variant('name', [
   v.object({ name: v.literal('queued') }),
-  /** `first`: the site held nothing of this job before this send. */
-  v.object({ name: v.literal('sending'), transferId: v.string(), first: v.boolean() }),
+  v.object({ name: v.literal('sending'), transferId: v.string() }),
   v.object({ name: v.literal('waiting'), problem: ProblemSchema, until: v.optional(v.number()) }),
   v.object({ name: v.literal('failed'), problem: ProblemSchema }),
   v.object({ name: v.literal('unknown') }),

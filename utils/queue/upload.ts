@@ -58,6 +58,14 @@ async function settleDoubt(base: QueueBase, id: string, site: Site, context: Sit
     await site.remove?.(context, found.remoteId);
     await startAfresh(base, id);
     if (!site.remove) throw new Failure('refused', say('job_mixture', { remoteId: found.remoteId }));
+  } else if (found.mayYetArrive && !tainted) {
+    const { details, state } = uploadJob(store, id);
+    await amendUpload(store, id, {
+      checkpoint: found.checkpoint,
+      details: revised ?? details,
+      revised: undefined,
+      state: state.name === 'cancelled' ? { name: 'cancelled' } : state,
+    });
   } else if (tainted || revised || isCancelled(base, id)) {
     await site.abandon?.(context, {
       ...uploadOf(base, id),
@@ -99,7 +107,7 @@ export async function dispatch(base: QueueBase, id: string, { request, checkpoin
     checkpoint,
     offset,
     ...(offset > job.offset && { failures: 0, wastedSends: 0 }),
-    state: { name: 'sending', transferId, first: job.checkpoint === undefined },
+    state: { name: 'sending', transferId },
   });
   if (isCancelled(base, id)) return;
   await transfer.send({ transferId, jobId: id, file: job.file, request });
@@ -116,14 +124,17 @@ export async function conclude(base: QueueBase, id: string, outcome: Outcome): P
       follow(base, id, await site.receive(context, uploadOf(base, id), outcome.reply)),
     );
   }
-  const { state } = uploadJob(store, id);
   if (outcome.kind === 'tainted') {
     await amendUpload(store, id, { tainted: true });
     await recordFailure(base, id, { kind: 'temporary', reason: say('job_file_changed') });
     return undefined;
   }
-  if (outcome.leftNothing && state.name === 'sending' && state.first)
-    await amendUpload(store, id, { checkpoint: undefined });
+  if (outcome.leftNothing) {
+    await atSite(base, id, async (site) => {
+      const { checkpoint } = uploadJob(store, id);
+      await amendUpload(store, id, { checkpoint: site.afterEarlyBreak?.(checkpoint) ?? checkpoint });
+    });
+  }
   if (outcome.problem) await recordFailure(base, id, outcome.problem);
   else if (!isCancelled(base, id)) await amendUpload(store, id, { state: { name: 'queued' } });
   return undefined;

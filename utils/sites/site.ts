@@ -65,8 +65,11 @@ export type Step = Arrived | { kind: 'send'; request: TransferRequest; checkpoin
 
 export type Reconciled =
   | Arrived
-  /** Not there, or only in part: `upload` may go on from this checkpoint, or start afresh from none. */
-  | { kind: 'incomplete'; checkpoint: unknown }
+  /**
+   * Not there, or only in part: `upload` may go on from this checkpoint, or start afresh from none. `mayYetArrive`: the
+   * checkpoint holds nothing open and only watches for an earlier send, so it outlives a cancellation or an edit.
+   */
+  | { kind: 'incomplete'; checkpoint: unknown; mayYetArrive?: boolean }
   /** The site cannot tell, so the user decides. */
   | { kind: 'unknown' };
 
@@ -109,6 +112,8 @@ export interface Site extends Omit<SiteInfo, 'can'> {
   reconcile(context: SiteContext, upload: Upload): Promise<Reconciled>;
   upload(context: SiteContext, upload: Upload): Promise<Step>;
   receive(context: SiteContext, upload: Upload, reply: TransferReply): Promise<Step>;
+  /** The checkpoint to keep after a multipart send that seems to have broken off well before its end. */
+  afterEarlyBreak?(checkpoint: unknown): unknown;
   /** Clears away what an unfinished upload left on the site. Safe to repeat. */
   abandon?(context: SiteContext, upload: Upload): Promise<void>;
   /** `asked` is what was sent, so that the site can remark on a difference. */

@@ -59,18 +59,9 @@ export function openWire(request: TransferRequest, source: Source): Wire {
     xhr.abort();
   }
 
-  /**
-   * The browser may be silently repeating a request that the site has stored. Firefox's progress then starts over, and
-   * Chromium's stands still near the end, which looks like a stall.
-   */
-  function isSurelyUnfinished(stalled: boolean): boolean {
-    if (wasRepeated || sent >= total) return false;
-    const speed = meter.bytesPerSecond();
-    return speed === undefined ? stalled : (total - sent) / speed > SURELY_UNFINISHED_SECONDS;
-  }
-
   function breakOff(reason?: Message, stalled = false): void {
-    const leftNothing = request.body.kind === 'multipart' && isSurelyUnfinished(stalled);
+    const farFromEnd = (total - sent) / (meter.bytesPerSecond() ?? Infinity) > SURELY_UNFINISHED_SECONDS;
+    const leftNothing = request.body.kind === 'multipart' && !wasRepeated && sent < total && (stalled || farFromEnd);
     finish({ kind: 'broken', problem: reason && { kind: 'unreachable', reason }, leftNothing });
   }
 
@@ -85,6 +76,7 @@ export function openWire(request: TransferRequest, source: Source): Wire {
   xhr.upload.onprogress = (event) => {
     // A failed request ends with an empty event.
     if (event.total === 0 || event.loaded === sent) return;
+    // Firefox starts over when it silently repeats a request, which the site may have stored. Chromium shows nothing.
     wasRepeated ||= event.loaded < sent;
     sent = event.loaded;
     total = event.total;

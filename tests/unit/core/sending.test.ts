@@ -19,8 +19,9 @@ function scriptedWire(source = { blob: new Blob(['video']) }) {
   vi.useFakeTimers();
   vi.stubGlobal('XMLHttpRequest', new Proxy(Object, { construct: () => xhr }));
   const ended = vi.fn();
-  void openWire(REQUEST, source).outcome.then(ended);
-  return { xhr, ended };
+  const wire = openWire(REQUEST, source);
+  void wire.outcome.then(ended);
+  return { xhr, wire, ended };
 }
 
 afterEach(() => {
@@ -35,6 +36,24 @@ test('a send with no progress for 30 seconds is a stall that left nothing', asyn
   expect(ended).not.toHaveBeenCalled();
   await vi.advanceTimersByTimeAsync(1000);
   expect(ended.mock.lastCall[0]).toMatchObject({ problem: { reason: { key: 'transfer_stalled' } }, leftNothing: true });
+});
+
+test.each([
+  ['early', 'cut', [1, 2, 3], true],
+  ['early', 'paused', [1, 2, 3], true],
+  ['before it has a speed', 'cut', [1], false],
+  ['near its end', 'cut', [97, 98, 99], false],
+  ['while Firefox repeats it', 'cut', [98, 99, 100, 1, 2, 3], false],
+  ['while Firefox repeats it', 'paused', [97, 98, 99, 1, 2, 3], false],
+  ['while Firefox repeats it', 'stalled', [98, 99, 100, 1], false],
+])('a send that ends %s, %s after the percentages %j, left nothing: %s', async (_when, how, progress, leftNothing) => {
+  const { xhr, wire } = scriptedWire();
+  for (const loaded of progress) {
+    vi.advanceTimersByTime(1000);
+    xhr.upload.onprogress({ loaded, total: 100 });
+  }
+  ({ cut: xhr.onerror, stalled: vi.runAllTimers, paused: () => wire.stop(false) })[how]();
+  expect(await wire.outcome).toMatchObject({ kind: 'broken', leftNothing });
 });
 
 test('a reply may take ten minutes, after which the outcome is in doubt', async () => {

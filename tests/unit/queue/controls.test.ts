@@ -58,6 +58,23 @@ test('a cancelled upload that may have arrived is not sent again without a warni
   expect(sends()).toHaveLength(1);
 });
 
+test('a cancelled upload that the site lists late is found, not sent again', async () => {
+  const { ask, faults, upload, hold, jobs, advance, sends, expectArrived } = await startRig();
+  const reply = hold(carriesFile);
+  const files = await upload();
+  await reply.reached;
+  const empty = { kind: 'answer', status: 200, body: '<response stat="ok"><uploads/></response>' };
+  faults.setRule((call) => (calling('list_uploads')(call) ? empty : undefined));
+  const [{ id }] = await jobs();
+  await ask('cancelJob', { id });
+  await advance(2000);
+  await until(async () => expect((await jobs())[0].state).toEqual({ name: 'cancelled' }));
+  faults.setRule();
+  await ask('retryJob', { id });
+  await expectArrived(files);
+  expect(sends()).toHaveLength(1);
+});
+
 test.each([
   ['tubemogul', calling('which_host')],
   ['youtube', ({ method }) => method === 'POST'],

@@ -1,6 +1,5 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { carriesFile, startRig, until, videoFile } from '../../support/core.ts';
-import { once } from '../../support/faults.ts';
 
 test('a reply that comes after the worker was stopped is taken, once, however often it is told', async () => {
   const { browser, upload, hold, sends, videos, expectArrived } = await startRig();
@@ -61,21 +60,40 @@ test('while no write succeeds the queue rests and sends nothing', async () => {
   await expectArrived(files);
 });
 
-test('a 429 that answers the browser’s silent repeat of a stored send does not lead to a second video', async () => {
-  const { browser, upload, hold, jobs, expectArrived } = await startRig();
-  const stored = hold(carriesFile);
-  const files = await upload();
-  await stored.reached;
-  const [{ id, state }] = await jobs();
-  const reply = { status: 429, headers: {}, body: '', elapsedMs: 1 };
-  await browser.deliver('sendEnded', { jobId: id, transferId: state.transferId, outcome: { kind: 'reply', reply } });
-  await expectArrived(files);
-});
+const LIMITED = { kind: 'reply', reply: { status: 429, headers: {}, body: '', elapsedMs: 1 } };
+const EARLY_BREAK = { kind: 'broken', leftNothing: true };
 
-test('after a 429, a server with no list gets the video without the user being asked', async () => {
-  const { faults, upload, expectArrived } = await startRig();
-  const limit = once(carriesFile, { kind: 'answer', status: 429 });
-  const body = '<response stat="fail"><err code="1" msg="Unknown method"/></response>';
-  faults.setRule((call) => (call.operation === 'list_uploads' ? { kind: 'answer', status: 200, body } : limit(call)));
-  await expectArrived(await upload());
+describe.each([
+  ['a 429', LIMITED],
+  ['an early break', EARLY_BREAK],
+])('%s', (_name, outcome) => {
+  async function endSendWith(fault) {
+    const rig = await startRig();
+    const send = rig.hold(carriesFile, fault);
+    const files = await rig.upload();
+    await send.reached;
+    const [{ id, state }] = await rig.jobs();
+    return {
+      ...rig,
+      files,
+      end: () => rig.browser.deliver('sendEnded', { jobId: id, transferId: state.transferId, outcome }),
+    };
+  }
+
+  test('in the browser’s silent repeat of a stored send does not lead to a second video', async () => {
+    const { files, end, expectArrived } = await endSendWith({ kind: 'hold-reply' });
+    await end();
+    await expectArrived(files);
+  });
+
+  test.each([
+    ['refuses', { status: 200, body: '<response stat="fail"><err code="1" msg="Unknown method"/></response>' }],
+    ['does not know', { status: 404 }],
+    ['fails at', { status: 500 }],
+  ])('is followed by a new send, unasked, on a server that %s the list', async (_how, answer) => {
+    const { faults, files, end, expectArrived } = await endSendWith({ kind: 'stall', afterBytes: 1000 });
+    faults.setRule(({ operation }) => (operation === 'list_uploads' ? { kind: 'answer', ...answer } : undefined));
+    await end();
+    await expectArrived(files);
+  });
 });

@@ -13,9 +13,9 @@ const DoubtSchema = v.object({
   names: v.array(NamesSchema),
   /** The server has called a later send a duplicate, so sending again settles nothing. */
   calledDuplicate: v.optional(v.boolean()),
-  /** Every send was turned away, so only a silent repeat by the browser could hide one that was stored. */
+  /** Every send was turned away or broke off early, so only a silent repeat by the browser could hide one that was stored. */
   isFaint: v.optional(v.boolean()),
-  /** Lists in a row that could not be read. */
+  /** Lists in a row that could not be had or read, though the server answered. */
   unreadableLists: v.optional(v.number()),
 });
 export type Doubt = v.InferOutput<typeof DoubtSchema>;
@@ -37,4 +37,14 @@ export type Checkpoint = v.InferOutput<typeof CheckpointSchema>;
 
 export function readCheckpoint(stored: unknown): Checkpoint | undefined {
   return v.is(CheckpointSchema, stored) ? stored : undefined;
+}
+
+/** For a send that seems not to have been stored. What was seen may have been the browser's silent repeat of it. */
+export function afterSeemingFailure(doubt: Doubt, { earlier }: Send): Checkpoint {
+  return { doubt: { ...doubt, isFaint: !earlier || earlier.isFaint } };
+}
+
+export function afterEarlyBreak(stored: unknown): Checkpoint | undefined {
+  const { doubt, send } = readCheckpoint(stored) ?? {};
+  return doubt && send && afterSeemingFailure(doubt, send);
 }

@@ -1,4 +1,5 @@
 import type { Site } from '../site.ts';
+import { afterEarlyBreak } from './checkpoint.ts';
 import { connectionOf } from './connect.ts';
 import { launcher } from './launcher.ts';
 import { list, statistics, status } from './library.ts';
@@ -16,6 +17,7 @@ export const tubemogul: Site = {
   reconcile,
   upload: prepareSend,
   receive,
+  afterEarlyBreak,
   status,
   statistics,
   list,

@@ -103,16 +103,12 @@ describe('the upload host', () => {
 
 describe('a refusal', () => {
   test.each([
-    [fail(3), 'setup', 'tubemogul_error_secret'],
     [fail(10), 'refused', 'tubemogul_error_empty_field'],
     [fail(20), 'refused', 'tubemogul_error_tags'],
     [fail(30), 'refused', 'tubemogul_error_category'],
     [fail(40), 'refused', 'tubemogul_error_too_large'],
-    [fail(50), 'refused', 'tubemogul_error_duplicate'],
     [fail(60), 'refused', 'tubemogul_error_extension'],
-    [fail(70), 'temporary', 'tubemogul_error_upload_token'],
     [fail(80), 'refused', 'tubemogul_error_campaign'],
-    [fail(90), 'limited', 'tubemogul_error_monthly_uploads'],
     [raw('<html>', 413), 'refused', 'tubemogul_error_too_large'],
   ])('of a first send leaves no doubt (%#)', async (reply, kind, key) => {
     const job = await sent({ list_uploads: listOf({ date: NOW - 600 }) });
@@ -122,10 +118,19 @@ describe('a refusal', () => {
 
   test.each([
     [raw('', 429), 'limited', 'http_rate_limited'],
+    [fail(3), 'setup', 'tubemogul_error_secret'],
+    [fail(50), 'refused', 'tubemogul_error_duplicate'],
+    [fail(70), 'temporary', 'tubemogul_error_upload_token'],
+    [fail(90), 'limited', 'tubemogul_error_monthly_uploads'],
+    [fail(77), 'refused', expect.stringMatching(/^tubemogul_error_un/)],
+    [{ ...dated(fail(4), NOW + 3600), elapsedMs: 3_600_000 }, 'temporary', 'tubemogul_checking'],
     [{ ...dated(fail(4), NOW), elapsedMs: 3_600_000 }, 'refused', 'tubemogul_error_slow_send'],
-  ])('that comes and goes is checked against the list (%#)', async (reply, kind, key) => {
-    const job = await sent({ list_uploads: listOf({}) });
+  ])('that comes and goes is checked against the list, which may be late (%#)', async (reply, kind, key) => {
+    const job = await sent({ list_uploads: listOf() });
     expect(await outcomeOf(job.receive(reply))).toMatchObject({ kind, key });
+    job.replies.list_uploads = fail(1);
+    expect((await job.reconcile()).kind).toBe('incomplete');
+    job.replies.list_uploads = listOf({});
     expect(await job.reconcile()).toEqual(ARRIVED);
   });
 
@@ -223,12 +228,25 @@ describe('a lost reply', () => {
     expect(await job.reconcile()).toEqual(ARRIVED);
   });
 
-  test('waits for a busy server, but gives up on one whose list is never readable', async () => {
-    const job = await sent({ list_uploads: [raw('', 503), raw('', 429), fail(6), raw(''), raw(''), raw('')] });
-    for (const kind of ['temporary', 'limited', 'account', 'temporary', 'temporary']) {
-      expect((await outcomeOf(job.reconcile())).kind).toBe(kind);
-    }
+  test.each([
+    ['never readable', raw(''), 3],
+    ['always failing', raw('', 500), 10],
+  ])('gives up on a list that is %s', async (_how, list_uploads, tries) => {
+    const job = await sent({ list_uploads });
+    for (let at = 1; at < tries; at++) expect((await outcomeOf(job.reconcile())).kind).toBe('temporary');
     expect(await job.reconcile()).toEqual({ kind: 'unknown' });
+  });
+
+  test.each([
+    [raw('', 503), 'temporary'],
+    [raw('', 429), 'limited'],
+    [fail(6), 'account'],
+  ])('waits out trouble that is not the list’s own (%#)', async (reply, kind) => {
+    const job = await sent({ list_uploads: reply });
+    job.replies.which_host = reply;
+    for (let at = 0; at < 20; at++) expect((await outcomeOf(job.reconcile())).kind).toBe(kind);
+    job.replies.list_uploads = listOf({});
+    expect(await job.reconcile()).toEqual(ARRIVED);
   });
 
   test('is unknown if the checkpoint is damaged', async () => {
