@@ -3,9 +3,7 @@ import type { ListedVideo } from '../sites/site.ts';
 import type { Change } from '../storage/database.ts';
 import type { Store } from '../storage/store.ts';
 import { addVideo, watchVideo } from './records.ts';
-
-/** Sites may trim a title or squeeze its spaces. */
-const foldTitle = (title: string): string => title.normalize('NFC').replace(/\s+/g, ' ').trim();
+import { foldTitle, hasRivalJob } from './rivals.ts';
 
 const fits = (video: Video, { title, size }: ListedVideo): boolean =>
   foldTitle(title) === foldTitle(video.details.title) && (size === undefined || size === video.size);
@@ -25,17 +23,6 @@ function findVouched(own: Video[], listed: ListedVideo[]): Map<string, Video> {
     }
   }
   return found;
-}
-
-/** The entry could be that job's, which would send its video again on finding the entry taken. */
-function hasRivalJob({ jobs }: Store, { accountId, details }: Video): boolean {
-  return [...jobs.rows.values()].some(
-    (job) =>
-      job.kind === 'upload' &&
-      job.accountId === accountId &&
-      job.checkpoint !== undefined &&
-      foldTitle(job.details.title) === foldTitle(details.title),
-  );
 }
 
 /** Gives those videos their ids and starts following them. `remoteIds` are the entries that this accounts for. */

@@ -46,7 +46,7 @@ const UploadJobSchema = v.object({
   wastedSends: v.number(),
   /** The file changed under a send, so what the site holds must not be built upon. */
   tainted: v.optional(v.boolean()),
-  /** The user's edit. It takes the place of `details` once the site is known not to have the video under those. */
+  /** The user's edit. It takes the place of `details` once the site shows no video under those. */
   revised: v.optional(DetailsSchema),
   /** Cancelled for good: the row is hidden, and goes when the site has been cleared up. */
   removed: v.optional(v.boolean()),

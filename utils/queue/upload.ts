@@ -1,5 +1,6 @@
 import { withAccount } from '../accounts/context.ts';
 import { videoAt } from '../library/records.ts';
+import { hasRivalJob } from '../library/rivals.ts';
 import { Failure } from '../model/failure.ts';
 import { say } from '../model/message.ts';
 import type { Site, SiteContext, Step, Upload } from '../sites/site.ts';
@@ -47,8 +48,11 @@ function startAfresh({ store }: QueueBase, id: string): Promise<void> {
 async function settleDoubt(base: QueueBase, id: string, site: Site, context: SiteContext): Promise<boolean> {
   const { store } = base;
   const found = await site.reconcile(context, uploadOf(base, id));
-  const { tainted, revised } = uploadJob(store, id);
-  if (found.kind === 'unknown') {
+  const job = uploadJob(store, id);
+  const { tainted, revised } = job;
+  // The user may have dropped the same video again since cancelling.
+  const givesWay = found.kind === 'arrived' && !tainted && isCancelled(base, id) && hasRivalJob(store, job);
+  if (found.kind === 'unknown' || givesWay) {
     // A cancelled job stops asking but keeps its doubt, so that a retry does not send blindly.
     await amendUpload(store, id, { state: { name: isCancelled(base, id) ? 'cancelled' : 'unknown' } });
     return false;
@@ -59,18 +63,14 @@ async function settleDoubt(base: QueueBase, id: string, site: Site, context: Sit
     await startAfresh(base, id);
     if (!site.remove) throw new Failure('refused', say('job_mixture', { remoteId: found.remoteId }));
   } else if (found.mayYetArrive && !tainted) {
-    const { details, state } = uploadJob(store, id);
     await amendUpload(store, id, {
       checkpoint: found.checkpoint,
-      details: revised ?? details,
+      details: revised ?? job.details,
       revised: undefined,
-      state: state.name === 'cancelled' ? { name: 'cancelled' } : state,
+      state: isCancelled(base, id) ? { name: 'cancelled' } : job.state,
     });
   } else if (tainted || revised || isCancelled(base, id)) {
-    await site.abandon?.(context, {
-      ...uploadOf(base, id),
-      checkpoint: found.checkpoint ?? uploadJob(store, id).checkpoint,
-    });
+    await site.abandon?.(context, { ...uploadOf(base, id), checkpoint: found.checkpoint ?? job.checkpoint });
     await startAfresh(base, id);
   } else {
     await amendUpload(store, id, { checkpoint: found.checkpoint });

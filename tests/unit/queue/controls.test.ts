@@ -75,6 +75,47 @@ test('a cancelled upload that the site lists late is found, not sent again', asy
   expect(sends()).toHaveLength(1);
 });
 
+/** Cancels an upload half way, and drops the same file again. That one is stored, and its reply held. */
+async function dropAgainAfterCancelling(rig) {
+  const { ask, upload, hold, jobs, advance } = rig;
+  const send = hold(carriesFile, { kind: 'stall', afterBytes: 1000 });
+  const files = await upload();
+  await send.reached;
+  const [{ id }] = await jobs();
+  await ask('cancelJob', { id });
+  await advance(2000);
+  await until(async () => expect((await jobs())[0].state).toEqual({ name: 'cancelled' }));
+  const reply = hold(carriesFile);
+  await upload(files);
+  await reply.reached;
+  const loseReply = async () => {
+    const [{ id: jobId, state }] = await jobs();
+    const outcome = { kind: 'broken', leftNothing: false };
+    await rig.browser.deliver('sendEnded', { jobId, transferId: state.transferId, outcome });
+  };
+  return { cancelled: { id }, files, loseReply };
+}
+
+test('removing a cancelled job does not take the upload of the same video dropped again', async () => {
+  const rig = await startRig();
+  const { cancelled, files, loseReply } = await dropAgainAfterCancelling(rig);
+  await rig.ask('removeJob', cancelled);
+  await until(async () => expect(await rig.browser.database.all('job:')).toHaveLength(1));
+  await loseReply();
+  await rig.expectArrived(files);
+});
+
+test('a cancelled job does not keep the same video, dropped again and vouched for, from getting its id', async () => {
+  const rig = await startRig();
+  const { loseReply } = await dropAgainAfterCancelling(rig);
+  rig.tubemogul.settings.hasListUploads = false;
+  await loseReply();
+  await rig.ask('confirmJob', await rig.jobWith(inState('unknown')));
+  rig.tubemogul.settings.hasListUploads = true;
+  await rig.ask('syncVideos', { accountId: rig.ada.id });
+  expect(await rig.videos()).toMatchObject([{ remoteId: '1001', fingerprint: expect.any(String) }]);
+});
+
 test.each([
   ['tubemogul', calling('which_host')],
   ['youtube', ({ method }) => method === 'POST'],

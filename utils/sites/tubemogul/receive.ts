@@ -61,8 +61,8 @@ export async function receive(context: SiteContext, upload: Upload, reply: Trans
   const checkpoint = isSure ? checkpointOf(send.earlier) : afterSeemingFailure(doubt, send);
   await upload.save(checkpoint);
   if (isBadDate && correctClock(context, send.entry.url, reply, send.correction) && !send.redated) {
-    if (wasLong) throw new Failure('temporary', say('tubemogul_checking'));
-    return prepareSend(context, { ...upload, checkpoint }, true);
+    const search = wasLong ? await findUpload(context, upload, doubt) : undefined;
+    return search?.kind === 'arrived' ? search : prepareSend(context, { ...upload, checkpoint }, true);
   }
   if (isBadDate && wasLong) throw new Failure('refused', say('tubemogul_error_slow_send'));
   throw failureFor('upload_video', refusal, context.now());

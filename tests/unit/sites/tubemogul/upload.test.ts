@@ -123,7 +123,6 @@ describe('a refusal', () => {
     [fail(70), 'temporary', 'tubemogul_error_upload_token'],
     [fail(90), 'limited', 'tubemogul_error_monthly_uploads'],
     [fail(77), 'refused', expect.stringMatching(/^tubemogul_error_un/)],
-    [{ ...dated(fail(4), NOW + 3600), elapsedMs: 3_600_000 }, 'temporary', 'tubemogul_checking'],
     [{ ...dated(fail(4), NOW), elapsedMs: 3_600_000 }, 'refused', 'tubemogul_error_slow_send'],
   ])('that comes and goes is checked against the list, which may be late (%#)', async (reply, kind, key) => {
     const job = await sent({ list_uploads: listOf() });
@@ -158,6 +157,14 @@ describe('a refusal', () => {
     const unexplained = await sentAgain(listOf());
     expect((await outcomeOf(unexplained.receive(fail(50)))).kind).toBe('temporary');
     expect(await unexplained.reconcile()).toEqual({ kind: 'unknown' });
+  });
+
+  test('of a long send’s date is checked against the list before the clock is blamed', async () => {
+    const refusal = (at) => ({ ...dated(fail(4), at), elapsedMs: 3_600_000 });
+    expect(await (await sent({ list_uploads: listOf({}) })).receive(refusal(NOW + 3600))).toEqual(ARRIVED);
+    const job = await sent({ list_uploads: listOf() });
+    expect((await job.receive(refusal(NOW + 7200))).kind).toBe('send');
+    expect((await outcomeOf(job.receive(refusal(NOW + 10_800)))).key).toBe('tubemogul_error_slow_send');
   });
 
   test('of the date is answered once with a send on the upload host’s clock', async () => {
