@@ -7,7 +7,7 @@ import { route, type Sender } from '../../utils/background/router.ts';
 import { Failure } from '../../utils/model/failure.ts';
 import { SITES } from '../../utils/sites/registry.ts';
 import { openDatabase } from '../../utils/storage/database.ts';
-import { createDisk, forever, startTransfer } from './core-transfer.ts';
+import { createDisk, mortality, startTransfer } from './core-transfer.ts';
 import { connectContext } from './node-site.ts';
 
 /** The background and the transfer context in Node, on a clock that stands still until the test moves it. */
@@ -30,13 +30,7 @@ export function startBrowser() {
   function startWorker() {
     const { promise: stopped, resolve } = Promise.withResolvers<'stopped'>();
     let isAlive = true;
-    // A stopped worker starts nothing and hears nothing, though what it had started runs to its end.
-    const whileAlive =
-      (call) =>
-      async (...input) =>
-        isAlive ? Promise.resolve(call(...input)).finally(() => isAlive || forever()) : forever();
-    const mortal = <Part extends object>(part: Part) =>
-      Object.fromEntries(Object.entries(part).map(([name, call]) => [name, whileAlive(call)])) as Part;
+    const { whileAlive, mortal } = mortality(() => isAlive);
     const { redirectAddress, authorize } = connectContext();
     const platform: Platform = {
       database: mortal({

@@ -7,7 +7,18 @@ import { takeOffer } from '../../utils/transfer/intake.ts';
 import { createSends } from '../../utils/transfer/sends.ts';
 import { sendTransfer } from './node-site.ts';
 
-export const forever = () => new Promise<never>(() => {});
+const forever = () => new Promise<never>(() => {});
+
+/** A context that has ended starts nothing and hears nothing, though what it had started runs to its end. */
+export function mortality(isAlive: () => boolean) {
+  const whileAlive =
+    (call) =>
+    async (...input) =>
+      isAlive() ? Promise.resolve(call(...input)).finally(() => isAlive() || forever()) : forever();
+  const mortal = <Part extends object>(part: Part) =>
+    Object.fromEntries(Object.entries(part).map(([name, call]) => [name, whileAlive(call)])) as Part;
+  return { whileAlive, mortal };
+}
 
 /** Safety copies in memory. While `isFull`, writing fails as on a full disk; the next `misreads` reads fail too. */
 export function createDisk() {
@@ -30,8 +41,9 @@ export function createDisk() {
 }
 
 /** The transfer context, with `fetch` in place of XHR. It reports no progress, so every cut leaves a doubt. */
-export function startTransfer(copies: Copies, deliver: (name: keyof TransferEvents, event: unknown) => Promise<void>) {
+export function startTransfer(onDisk: Copies, deliver: (name: keyof TransferEvents, event: unknown) => Promise<void>) {
   const life = new AbortController();
+  const copies = mortality(() => !life.signal.aborted).mortal(onDisk);
   const tell = (name: keyof TransferEvents) => async (event: unknown) => {
     if (!life.signal.aborted) await deliver(name, event);
   };

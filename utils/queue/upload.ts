@@ -75,7 +75,8 @@ async function settleDoubt(base: QueueBase, id: string, site: Site, context: Sit
   } else {
     await amendUpload(store, id, { checkpoint: found.checkpoint });
   }
-  return !isCancelled(base, id);
+  // A job that was tried again during its clearing-up starts with a look of its own.
+  return job.state.name !== 'cancelled' && !isCancelled(base, id);
 }
 
 async function follow(base: QueueBase, id: string, step: Step): Promise<Send | undefined> {
