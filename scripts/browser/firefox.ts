@@ -55,6 +55,8 @@ export async function startFirefox(start: Start, options: LaunchOptions, staged:
       'extensions.webextensions.keepUuidOnUninstall': true,
       // Puppeteer's default would cancel the file picker of a person at the browser.
       'remote.bidi.dismiss_file_pickers.enabled': options.headless !== false,
+      // An update closes the extension's pages, and they may be the window's only tabs.
+      'browser.tabs.closeWindowWithLastTab': false,
       'network.captive-portal-service.enabled': false,
       'network.connectivity-service.enabled': false,
       'dom.quotaManager.temporaryStorage.fixedLimit': options.quotaBytes ? Math.round(options.quotaBytes / 1024) : -1,
