@@ -46,12 +46,15 @@ export async function startChromium(start: Start, options: LaunchOptions, staged
   });
   const id = keptId && !staged.changed ? keptId : (await browser.installExtension(staged.dir)).id;
   const extensionOrigin = `chrome-extension://${id}`;
-  const contexts = await watchContexts(browser, extensionOrigin);
   if (options.quotaBytes) {
+    // IndexedDB remembers the room that it found at its first write, so the extension starts over under the limit.
+    await browser.uninstallExtension(id);
     // The limit lasts as long as the page that set it.
     const keeper = await (await browser.newPage({ background: true })).createCDPSession();
     await keeper.send('Storage.overrideQuotaForOrigin', { origin: extensionOrigin, quotaSize: options.quotaBytes });
+    await browser.installExtension(staged.dir);
   }
+  const contexts = await watchContexts(browser, extensionOrigin);
 
   async function evaluateAt(url: string, script: string): Promise<unknown> {
     const page = await browser.newPage({ background: true });
