@@ -12,7 +12,7 @@ async function runVisible(browser: BrowserName): Promise<void> {
   const profileDir = join(import.meta.dirname, '..', '.sandbox', `${browser}-profile`);
   const options = { browser, extensionDir: buildFor(browser), profileDir, headless: false, allowInternet: true };
   const session = cleanUp.adopt(await launch(options), (each) => each.close());
-  await session.open('options.html');
+  if (!session.openedSetUp) await session.open('options.html');
   console.log(
     `The sandbox is at ${sandbox.tubemogul.origin}. Press "Use the local sandbox"; close the browser to stop.`,
   );

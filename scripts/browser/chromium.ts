@@ -46,7 +46,7 @@ export async function startChromium(start: Start, options: LaunchOptions, staged
   });
   const id = keptId && !staged.changed ? keptId : (await browser.installExtension(staged.dir)).id;
   const extensionOrigin = `chrome-extension://${id}`;
-  if (options.quotaBytes) {
+  if (options.quotaBytes && staged.isFirst) {
     // IndexedDB remembers the room that it found at its first write, so the extension starts over under the limit.
     await browser.uninstallExtension(id);
     // The limit lasts as long as the page that set it.

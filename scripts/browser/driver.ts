@@ -12,7 +12,7 @@ export interface LaunchOptions<Name extends BrowserName = BrowserName> {
   headless?: boolean;
   /** Host names whose plain http goes to a port on 127.0.0.1: `{ 'www.tubemogul.com': 8787 }`. */
   loopbackHosts?: Record<string, number>;
-  /** Limits what the extension may store, unless it has `unlimitedStorage`. */
+  /** Limits what the extension may store, unless it has `unlimitedStorage`. Chromium takes it for a new profile only. */
   quotaBytes?: number;
   /** For a person at the browser. Otherwise only loopback can be reached, and `loopbackHosts`. */
   allowInternet?: boolean;

@@ -5,10 +5,12 @@ import type { Driver, LaunchOptions, Start } from './driver.ts';
 import { type BrowserName, findBrowser } from './find.ts';
 import { startFirefox } from './firefox.ts';
 import { killTree } from './processes.ts';
-import { stage } from './staging.ts';
+import { type Staged, stage } from './staging.ts';
 import { waitFor } from './wait.ts';
 
 interface Shared {
+  /** On a new profile the extension opens its set-up page by itself. */
+  openedSetUp: boolean;
   /** An extension page in a new tab, loaded. In Firefox its `url()` stays blank and `reload()` never settles. */
   open(path: string): Promise<Page>;
   /** A loaded tab or window that something else opened, such as that of `identity.launchWebAuthFlow`. */
@@ -34,7 +36,8 @@ function hasLoaded(page: Page, partOfAddress: string): Promise<boolean> {
   return page.evaluate(check, partOfAddress).catch(() => false);
 }
 
-function sharedControls({ browser, extensionOrigin, install, navigate }: Driver, profileDir: string): Shared {
+function sharedControls(driver: Driver, profileDir: string, staged: Staged): Shared {
+  const { browser, extensionOrigin, install, navigate } = driver;
   const pid = browser.process()?.pid;
   let ended: Promise<void> | undefined;
 
@@ -45,6 +48,7 @@ function sharedControls({ browser, extensionOrigin, install, navigate }: Driver,
   const killAll = (): unknown => pid && killTree(pid);
 
   return {
+    openedSetUp: staged.isFirst,
     async open(path) {
       const page = await browser.newPage();
       await navigate(page, `${extensionOrigin}/${path}`);
@@ -65,7 +69,7 @@ function sharedControls({ browser, extensionOrigin, install, navigate }: Driver,
   };
 }
 
-/** Starts a browser with the extension installed and running, and no page of it open. */
+/** Starts a browser with the extension installed and running. */
 export async function launch<Name extends BrowserName>(options: LaunchOptions<Name>): Promise<Session<Name>> {
   const { browser: name, profileDir, headless = true } = options;
   const executablePath = findBrowser(name);
@@ -80,7 +84,10 @@ export async function launch<Name extends BrowserName>(options: LaunchOptions<Na
   };
   try {
     const driver = await (name === 'chromium' ? startChromium : startFirefox)(start, options, staged);
-    return { name, ...driver, ...sharedControls(driver, profileDir) } as unknown as Session<Name>;
+    const controls = sharedControls(driver, profileDir, staged);
+    // Opened any later, that page would take the focus from the caller's tab, or take the tab over while it is blank.
+    if (controls.openedSetUp) await controls.waitForPage(`${driver.extensionOrigin}/options.html`);
+    return { name, ...driver, ...controls } as unknown as Session<Name>;
   } catch (error) {
     await browser?.close();
     throw error;

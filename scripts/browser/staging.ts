@@ -18,6 +18,8 @@ export interface Staged {
   dir: string;
   /** Whether the profile last ran another build, or none. */
   changed: boolean;
+  /** Whether the profile has run no build yet. */
+  isFirst: boolean;
 }
 
 /**
@@ -29,10 +31,11 @@ export function stage(extensionDir: string, profileDir: string): Staged {
     throw new Error(`There is no extension in ${extensionDir}. Run "npm run build" first.`);
   }
   const dir = join(profileDir, 'staged-extension');
-  const changed = !existsSync(dir) || fingerprint(dir) !== fingerprint(extensionDir);
+  const isFirst = !existsSync(dir);
+  const changed = isFirst || fingerprint(dir) !== fingerprint(extensionDir);
   if (changed) {
     rmSync(dir, { recursive: true, force: true });
     cpSync(extensionDir, dir, { recursive: true });
   }
-  return { dir: realpathSync(dir), changed };
+  return { dir: realpathSync(dir), changed, isFirst };
 }
