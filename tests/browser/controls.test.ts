@@ -7,7 +7,6 @@ import { draft, linkOnTokenPage } from '../../scripts/journey/steps.ts';
 import { once } from '../support/faults.ts';
 import { amendedBuild, BROWSERS, createWorld } from './world.ts';
 
-const PATIENCE = { timeout: 30_000 };
 const isUpload = ({ carriesFile }) => carriesFile;
 
 describe.each(BROWSERS)('%s', (browser) => {
@@ -28,12 +27,12 @@ describe.each(BROWSERS)('%s', (browser) => {
     await send(first);
     await press(popup, 'Cancel: first');
     await see(popup, 'Cancelled');
-    await expect.poll(async () => (await ask(page, 'queue', { limit: 1 })).heldBytes, PATIENCE).toBe(0);
+    await expect.poll(async () => (await ask(page, 'queue', { limit: 1 })).heldBytes).toBe(0);
     await press(popup, 'Try again: first');
     await see(popup, 'Paused');
     expect(titles()).toEqual([]);
     await press(popup, 'Resume');
-    await expect.poll(titles, PATIENCE).toEqual(['first']);
+    await expect.poll(titles).toEqual(['first']);
     await see(popup, 'Upload ID');
 
     await draft(popup, [first]);
@@ -47,7 +46,7 @@ describe.each(BROWSERS)('%s', (browser) => {
     await press(popup, 'Edit: second');
     await fill(popup, 'Title', 'edited');
     await press(popup, 'Send with these details');
-    await expect.poll(titles, PATIENCE).toEqual(['first', 'edited']);
+    await expect.poll(titles).toEqual(['first', 'edited']);
 
     const unknownMethod = '<response stat="fail"><err code="1" msg="Unknown method"/></response>';
     faults.setRule((call) => {
@@ -91,7 +90,7 @@ describe.each(BROWSERS)('%s', (browser) => {
     if (browser === 'firefox') await press(popup, 'Allow access');
     const consent = await control(popup, /Allow uploads to [\d.]+:\d+/.exec(await see(popup, 'Allow uploads to'))[0]);
     await consent.evaluate((button) => button.click());
-    await expect.poll(() => tubemogul.videos().map(({ owner }) => owner), PATIENCE).toEqual([user.name]);
+    await expect.poll(() => tubemogul.videos().map(({ owner }) => owner)).toEqual([user.name]);
 
     await linkOnTokenPage(session, siteAddress, moved.partnerId);
     expect((await ask(page, 'overview')).accountCount).toBe(2);

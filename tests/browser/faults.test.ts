@@ -69,7 +69,7 @@ describe.each(BROWSERS)('%s', (browser) => {
     expect(new Set(faults.calls.map(({ fault }) => fault))).toEqual(
       new Set([undefined, 'cut', 'lose-reply', 'answer']),
     );
-    await expect.poll(() => countCopies(popup), { timeout: 30_000 }).toBe(0);
+    await expect.poll(() => countCopies(popup)).toBe(0);
   });
 
   test('killed at 90%, each resumable upload carries on by itself and resends little', async () => {
@@ -100,7 +100,7 @@ describe.each(BROWSERS)('%s', (browser) => {
 
     await waitFor('the videos', () => DIRECT_SITES.every((site) => sandbox[site].videos()[0]?.path), 90_000);
     const popup = await world.session.open('popup.html');
-    await expect.poll(() => unfinishedJobs(popup), { timeout: 60_000 }).toEqual([]);
+    await expect.poll(() => unfinishedJobs(popup)).toEqual([]);
     for (const site of DIRECT_SITES) {
       expect(await contentsOf(sandbox[site])).toEqual(await expectedFor(paths));
       expect(passed(site) - size).toBeLessThan(32 * MIB);

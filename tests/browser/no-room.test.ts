@@ -9,7 +9,6 @@ import { once } from '../support/faults.ts';
 import { countCopies, unfinishedJobs } from './batch.ts';
 import { BROWSERS, createWorld } from './world.ts';
 
-const PATIENCE = { timeout: 60_000 };
 const QUOTA_BYTES = 50_000_000;
 const LARGE_BYTES = 80_000_000;
 
@@ -48,13 +47,13 @@ describe.each(BROWSERS)('%s, with no room for a safety copy', (browser) => {
     let release = await sendPart(large);
     await see(popup, /Queue[\s\S]*will not survive closing the browser/);
     await draft(popup, [small]);
-    await expect.poll(async () => (await ask(popup, 'drafts')).drafts[0].custody, PATIENCE).toBe('copied');
+    await expect.poll(async () => (await ask(popup, 'drafts')).drafts[0].custody).toBe('copied');
     await press(popup, 'Upload');
-    await expect.poll(hashes, PATIENCE).toEqual(expected.slice(0, 1));
+    await expect.poll(hashes).toEqual(expected.slice(0, 1));
     // The browser has the file open, and reads it to the end.
     rmSync(large);
     release();
-    await expect.poll(() => unfinishedJobs(popup), PATIENCE).toEqual([]);
+    await expect.poll(() => unfinishedJobs(popup)).toEqual([]);
     expect(await hashes()).toEqual(expected.slice(0, 2));
 
     const original = readFileSync(changing);
@@ -65,8 +64,8 @@ describe.each(BROWSERS)('%s, with no room for a safety copy', (browser) => {
     const restored = video('restored.mp4');
     writeFileSync(restored, original);
     await chooseFiles(popup, 'Choose the file again', [restored]);
-    await expect.poll(() => unfinishedJobs(popup), PATIENCE).toEqual([]);
+    await expect.poll(() => unfinishedJobs(popup)).toEqual([]);
     expect(await hashes()).toEqual(expected);
-    await expect.poll(() => countCopies(popup), PATIENCE).toBe(0);
+    await expect.poll(() => countCopies(popup)).toBe(0);
   });
 });

@@ -66,12 +66,12 @@ describe.each(BROWSERS)('%s', (browser) => {
     await press(page, 'Launch');
     const phases = async () =>
       (await ask(page, 'video', { id: video.id })).video.launches.map(({ standing }) => standing.phase).join();
-    await expect.poll(phases, { timeout: 30_000 }).toBe('done,done,failed');
+    await expect.poll(phases).toBe('done,done,failed');
     await press(page, `Try again: ${third}`);
-    await expect.poll(phases, { timeout: 30_000 }).toBe('done,done,done');
+    await expect.poll(phases).toBe('done,done,done');
     await press(page, `Recall: ${second}`);
     await press(page, 'Recall video');
-    await expect.poll(phases, { timeout: 30_000 }).toBe('done,removed,done');
+    await expect.poll(phases).toBe('done,removed,done');
     await press(page, 'Check now');
     await see(page, /Views[\s\S]*\d[\s\S]*Read on/);
 
@@ -86,9 +86,7 @@ describe.each(BROWSERS)('%s', (browser) => {
     await see(locked, 'Unlock it with your passphrase');
     await fill(locked, 'Passphrase', 'correct horse');
     await press(locked, 'Unlock');
-    await expect
-      .poll(() => tubemogul.videos().at(-1), { timeout: 30_000 })
-      .toMatchObject({ owner: 'grace', title: 'later' });
+    await expect.poll(() => tubemogul.videos().at(-1)).toMatchObject({ owner: 'grace', title: 'later' });
   });
 
   test('the form is filled and sent by keyboard alone, and the next video takes one click', async () => {
@@ -122,6 +120,6 @@ describe.each(BROWSERS)('%s', (browser) => {
     await press(popup, 'Upload');
     const sent = () =>
       world.sandbox.tubemogul.videos().map(({ title, tags, category }) => `${title} ${tags} ${category}`);
-    await expect.poll(sent, { timeout: 30_000 }).toEqual(['first one, two 5', 'second one, two 5']);
+    await expect.poll(sent).toEqual(['first one, two 5', 'second one, two 5']);
   });
 });

@@ -12,8 +12,6 @@ import { linkAllSites, prepareBatch, unfinishedJobs } from './batch.ts';
 import { dropFolder } from './drop-folder.ts';
 import { BROWSERS, createWorld } from './world.ts';
 
-const PATIENCE = { timeout: 60_000 };
-
 const toolbarOf = (page) =>
   page.evaluate(() => {
     const { action, browserAction = action } = globalThis.browser ?? chrome;
@@ -42,7 +40,7 @@ describe.each(BROWSERS)('%s', (browser) => {
     world.faults.setRule(once(({ carriesFile }) => carriesFile, { kind: 'lose-reply' }));
     await press(popup, 'Upload');
     await see(popup, 'Upload ID');
-    await expect.poll(() => unfinishedJobs(popup), PATIENCE).toEqual([]);
+    await expect.poll(() => unfinishedJobs(popup)).toEqual([]);
     expect((await Promise.all(tubemogul.videos().map(({ path }) => sha256(path)))).sort()).toEqual(hashes.sort());
   });
 
@@ -62,7 +60,7 @@ describe.each(BROWSERS)('%s', (browser) => {
     for (const name of [...videos, 'notes.txt', '.DS_Store']) world.video(`day/${name}`);
     await dropFolder(world.session, popup, join(world.folder, 'files', 'day'));
     await see(popup, /Skipped 2 files: .*\.DS_Store.*notes\.txt/);
-    await expect.poll(async () => (await ask(popup, 'drafts')).drafts.length, PATIENCE).toBe(101);
+    await expect.poll(async () => (await ask(popup, 'drafts')).drafts.length).toBe(101);
     expect(world.faults.calls.filter(({ carriesFile }) => carriesFile)).toEqual([]);
   });
 
@@ -76,7 +74,7 @@ describe.each(BROWSERS)('%s', (browser) => {
     await press(popup, 'Upload');
     // Cancelling gives up the safety copy, and a restart the reference.
     await press(popup, 'Cancel: clip');
-    await expect.poll(async () => (await ask(page, 'queue', { limit: 1 })).heldBytes, PATIENCE).toBe(0);
+    await expect.poll(async () => (await ask(page, 'queue', { limit: 1 })).heldBytes).toBe(0);
     await world.restart('close');
     popup = await world.session.open('popup.html');
     await press(popup, 'Try again: clip');
@@ -102,20 +100,20 @@ describe.each(BROWSERS)('%s', (browser) => {
     });
     await submit();
     const states = async () => (await unfinishedJobs(popup)).map(([site, { name }]) => `${site} ${name}`);
-    await expect.poll(states, PATIENCE).toEqual(['vimeo failed', 'peertube sending']);
+    await expect.poll(states).toEqual(['vimeo failed', 'peertube sending']);
     await see(popup, /The title is not allowed[\s\S]*Arrived[\s\S]*Upload ID/);
-    await expect.poll(() => toolbarOf(popup), PATIENCE).toEqual(['1', expect.stringContaining('needs you')]);
+    await expect.poll(() => toolbarOf(popup)).toEqual(['1', expect.stringContaining('needs you')]);
 
     faults.setRule();
     await press(popup, 'Edit: clip');
     await fill(popup, 'Title', 'allowed');
     await press(popup, 'Send with these details');
-    await expect.poll(states, PATIENCE).toEqual(['peertube sending']);
+    await expect.poll(states).toEqual(['peertube sending']);
     await faults.down('peertube');
     hung.resolve();
     await faults.up('peertube');
-    await expect.poll(states, PATIENCE).toEqual([]);
-    await expect.poll(() => toolbarOf(popup), PATIENCE).toEqual(['', 'Reelay']);
+    await expect.poll(states).toEqual([]);
+    await expect.poll(() => toolbarOf(popup)).toEqual(['', 'Reelay']);
     const titles = ['tubemogul', 'peertube', 'vimeo'].map((site) => sandbox[site].videos().map(({ title }) => title));
     expect(titles).toEqual([['clip'], ['clip'], ['allowed']]);
     expect(faults.calls.filter(({ operation }) => operation === 'upload_video')).toHaveLength(1);

@@ -70,7 +70,7 @@ describe.concurrent.each(BROWSERS)('%s', (browser) => {
 
     const page = await session.open('options.html#security');
     const phases = async () => (await ask(page, 'queue', { limit: 1 })).recent.map(({ standing }) => standing.phase);
-    await expect.poll(phases, { timeout: 60_000 }).toEqual(['done', 'done', 'done', 'done']);
+    await expect.poll(phases).toEqual(['done', 'done', 'done', 'done']);
     expect(await unfinishedJobs(page)).toEqual([]);
     expect(sends('tubemogul-upload')).toHaveLength(1);
     expect(sends('vimeo-upload').length).toBeGreaterThan(1);

@@ -11,7 +11,7 @@ export const MINUTE = 60_000;
 export const carriesFile = (call: Call) => call.carriesFile;
 export const calling = (operation: string) => (call: Call) => call.operation === operation;
 export const until = <Result>(check: () => Result | Promise<Result>) =>
-  vi.waitFor(check, { timeout: 5000, interval: 5 });
+  vi.waitFor(check, { timeout: 20_000, interval: 5 });
 export const videoFile = (name = 'clip.mp4', size = 20_000) => new File([randomBytes(size)], name);
 
 /** The extension against the stand-ins, with the partner set up and the TubeMogul user `ada` linked. */

@@ -16,5 +16,5 @@ test('reports a token that is rendered late, then one that is set on a field, ea
   document.querySelector('span').innerHTML = `<input value="${TOKEN}">`;
   await expect.poll(() => seen).toEqual([[], [TOKEN]]);
   document.querySelector('input').value = OPAQUE;
-  await expect.poll(() => seen, { timeout: 10_000 }).toEqual([[], [TOKEN], [OPAQUE]]);
+  await expect.poll(() => seen).toEqual([[], [TOKEN], [OPAQUE]]);
 });
