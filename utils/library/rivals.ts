@@ -1,8 +1,6 @@
+import { sameText } from '../model/text.ts';
 import type { Video } from '../model/video.ts';
 import type { Store } from '../storage/store.ts';
-
-/** Sites may trim a title or squeeze its spaces. */
-export const foldTitle = (title: string): string => title.normalize('NFC').replace(/\s+/g, ' ').trim();
 
 /** An entry with that title could be a live job's, which would send its video again on finding the entry taken. */
 export function hasRivalJob({ jobs }: Store, { accountId, details }: Pick<Video, 'accountId' | 'details'>): boolean {
@@ -12,6 +10,6 @@ export function hasRivalJob({ jobs }: Store, { accountId, details }: Pick<Video,
       job.accountId === accountId &&
       job.checkpoint !== undefined &&
       !['cancelled', 'failed'].includes(job.state.name) &&
-      foldTitle(job.details.title) === foldTitle(details.title),
+      sameText(job.details.title, details.title),
   );
 }

@@ -1,12 +1,13 @@
+import { sameText } from '../model/text.ts';
 import type { Video } from '../model/video.ts';
 import type { ListedVideo } from '../sites/site.ts';
 import type { Change } from '../storage/database.ts';
 import type { Store } from '../storage/store.ts';
 import { addVideo, watchVideo } from './records.ts';
-import { foldTitle, hasRivalJob } from './rivals.ts';
+import { hasRivalJob } from './rivals.ts';
 
 const fits = (video: Video, { title, size }: ListedVideo): boolean =>
-  foldTitle(title) === foldTitle(video.details.title) && (size === undefined || size === video.size);
+  sameText(title, video.details.title) && (size === undefined || size === video.size);
 
 /**
  * Finds, by the site's id, which of one account's videos that the user marked as arrived are in the site's list. Each

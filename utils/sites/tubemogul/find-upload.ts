@@ -1,9 +1,9 @@
 import { Failure } from '../../model/failure.ts';
+import { sameText } from '../../model/text.ts';
 import type { Arrived, ListedVideo, SiteContext, Upload } from '../site.ts';
 import { readUploads } from './assumed-replies.ts';
 import { call } from './call.ts';
 import type { Doubt } from './checkpoint.ts';
-import { oneLine } from './spelling.ts';
 
 export type Search =
   | Arrived
@@ -16,11 +16,9 @@ type Likeness = 'same' | 'perhaps' | 'other';
 /** Both times are in whole seconds, and may come from two of the server's machines. */
 const SLACK_MS = 5000;
 
-/** Undefined where the list does not say. Servers may trim text or squeeze its spaces. */
-function agrees(listed: string | undefined, sent: string): boolean | undefined {
-  const fold = (text: string): string => oneLine(text).replace(/\s+/g, ' ');
-  return listed ? fold(listed) === fold(sent) : undefined;
-}
+/** Undefined where the list does not say. */
+const agrees = (listed: string | undefined, sent: string): boolean | undefined =>
+  listed ? sameText(listed, sent) : undefined;
 
 function likenessOf(listed: ListedVideo, { since, onServerClock, names }: Doubt, size: number): Likeness {
   if (listed.size !== undefined && listed.size !== size) return 'other';
