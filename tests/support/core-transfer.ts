@@ -63,7 +63,7 @@ export function startTransfer(onDisk: Copies, deliver: (name: keyof TransferEven
         (error): Outcome => ({
           kind: 'broken',
           problem: stopped.signal.aborted ? undefined : problemOf(error),
-          leftNothing: false,
+          seemsEarly: false,
         }),
       );
       return { outcome, fraction: () => 0, bytesPerSecond: () => undefined, stop: () => stopped.abort() };

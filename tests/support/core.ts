@@ -89,6 +89,20 @@ export async function startRig(...moreSites: SiteName[]) {
     return { reached: reached.promise, release: released.resolve };
   }
 
+  /** Cancels the first job, and waits until it has cleared up. */
+  async function cancel() {
+    const [{ id }] = await jobs();
+    await ask('cancelJob', { id });
+    await hurryUntil(async () => expect((await jobs())[0].state).toEqual({ name: 'cancelled' }));
+    return { id };
+  }
+
+  /** Tells the background that the first job's send has ended so, as the transfer context would. */
+  async function endSend(outcome: object) {
+    const [{ id, state }] = await jobs();
+    await browser.deliver('sendEnded', { jobId: id, transferId: state.transferId, outcome });
+  }
+
   /** The queue empties, the site holds just these files, byte for byte, and no safety copy is left. */
   async function expectArrived(files: Blob[], ...sites: SiteName[]) {
     await hurryUntil(async () => expect(await jobs()).toEqual([]));
@@ -102,7 +116,7 @@ export async function startRig(...moreSites: SiteName[]) {
 
   return {
     ...{ browser, ask, sandbox, tubemogul, faults, dataDir, partner, ada },
-    ...{ link, connect, upload, jobs, jobWith, advance, hurryUntil, hold, expectArrived },
+    ...{ link, connect, upload, jobs, jobWith, advance, hurryUntil, hold, cancel, endSend, expectArrived },
     sends: () => faults.calls.filter(carriesFile),
     videos: () => ask('exportVideos'),
   };

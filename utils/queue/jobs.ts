@@ -1,8 +1,10 @@
 import type { Base } from '../accounts/base.ts';
+import { videoAt } from '../library/records.ts';
 import { Failure, type Problem } from '../model/failure.ts';
 import type { Job, UploadJob } from '../model/job.ts';
 import { say } from '../model/message.ts';
 import type { Video } from '../model/video.ts';
+import type { Upload } from '../sites/site.ts';
 import type { Store } from '../storage/store.ts';
 import type { Transfer } from '../transfer/contract.ts';
 import { backOff, isOffline, MAX_CLEAR_UPS, type Moment, stateAfter } from './retry.ts';
@@ -27,6 +29,26 @@ export function uploadJob(store: Store, id: string): UploadJob {
 export function amendUpload(store: Store, id: string, amendment: Partial<UploadJob>): Promise<void> {
   return store.commit([store.jobs.put({ ...uploadJob(store, id), ...amendment })]);
 }
+
+/** The job as its site sees it, at this moment. */
+export function uploadOf({ store }: QueueBase, id: string): Upload {
+  const { accountId, file, details, checkpoint } = uploadJob(store, id);
+  return {
+    id,
+    file,
+    details,
+    checkpoint,
+    save: (saved) => amendUpload(store, id, { checkpoint: saved }),
+    async isTaken(remoteId) {
+      // Not by a video that was only listed, nor by one of another size that had this id on a former server.
+      const video = await videoAt(store, accountId, remoteId);
+      return video?.fingerprint !== undefined && video.size === file.size;
+    },
+  };
+}
+
+export const isCancelled = ({ store }: QueueBase, id: string): boolean =>
+  uploadJob(store, id).state.name === 'cancelled';
 
 /** How an upload stands when the site holds nothing of it. */
 export const UNSTARTED = { checkpoint: undefined, tainted: false, offset: 0 } as const;

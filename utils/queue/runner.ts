@@ -156,7 +156,7 @@ export function createRunner(base: QueueBase, files: FileLedger): Runner {
       const lost = believed.filter(({ transferId }) => !actual.has(transferId));
       const problem = { kind: 'temporary', reason: say('job_interrupted') } as const;
       await Promise.all(
-        lost.map((send) => sendEnded({ ...send, outcome: { kind: 'broken', problem, leftNothing: false } })),
+        lost.map((send) => sendEnded({ ...send, outcome: { kind: 'broken', problem, seemsEarly: false } })),
       );
       pump();
     },

@@ -42,8 +42,8 @@ const OutcomeSchema = v.variant('kind', [
     kind: v.literal('reply'),
     reply: v.object({ status: v.number(), headers: TextRecordSchema, body: v.string(), elapsedMs: v.number() }),
   }),
-  /** No `problem` means that it was stopped on request. `leftNothing`: it seems to have ended too early to be kept. */
-  v.object({ kind: v.literal('broken'), problem: v.optional(ProblemSchema), leftNothing: v.boolean() }),
+  /** No `problem` means that it was stopped on request. `seemsEarly`: too little went out, it seems, to be kept. */
+  v.object({ kind: v.literal('broken'), problem: v.optional(ProblemSchema), seemsEarly: v.boolean() }),
   /** The file changed while it was being read. */
   v.object({ kind: v.literal('tainted') }),
 ]);

@@ -80,10 +80,10 @@ export function createSends({ custodian, openWire, ended, showProgress }: Parts)
   async function carry(send: Running): Promise<Outcome> {
     const { file, request } = send.order;
     const source = await custodian.source(file);
-    if (send.stopped) return { kind: 'broken', leftNothing: request.body.kind === 'multipart' };
+    if (send.stopped) return { kind: 'broken', seemsEarly: request.body.kind === 'multipart' };
     if (!source) {
       const problem = { kind: 'file', reason: say('file_missing') } as const;
-      return { kind: 'broken', problem, leftNothing: request.body.kind === 'multipart' };
+      return { kind: 'broken', problem, seemsEarly: request.body.kind === 'multipart' };
     }
     send.wire = openWire(request, source);
     return source.isOriginal ? guard(send.wire, source.blob, file.fingerprint) : send.wire.outcome;
@@ -105,7 +105,7 @@ export function createSends({ custodian, openWire, ended, showProgress }: Parts)
       running.set(transferId, send);
       ticker ??= setInterval(tick, PROGRESS_MS);
       void carry(send)
-        .catch((error): Outcome => ({ kind: 'broken', problem: problemOf(error), leftNothing: false }))
+        .catch((error): Outcome => ({ kind: 'broken', problem: problemOf(error), seemsEarly: false }))
         .then((outcome) => ended({ transferId, jobId, outcome }))
         // An outcome that the background could not take counts as a lost reply at its next survey.
         .catch(() => undefined)

@@ -61,8 +61,8 @@ export function openWire(request: TransferRequest, source: Source): Wire {
 
   function breakOff(reason?: Message, stalled = false): void {
     const farFromEnd = (total - sent) / (meter.bytesPerSecond() ?? Infinity) > SURELY_UNFINISHED_SECONDS;
-    const leftNothing = request.body.kind === 'multipart' && !wasRepeated && sent < total && (stalled || farFromEnd);
-    finish({ kind: 'broken', problem: reason && { kind: 'unreachable', reason }, leftNothing });
+    const seemsEarly = request.body.kind === 'multipart' && !wasRepeated && sent < total && (stalled || farFromEnd);
+    finish({ kind: 'broken', problem: reason && { kind: 'unreachable', reason }, seemsEarly });
   }
 
   function restartTimer(): void {
@@ -86,7 +86,7 @@ export function openWire(request: TransferRequest, source: Source): Wire {
   xhr.onprogress = ({ loaded }) => {
     if (loaded <= MAX_REPLY_BYTES) return;
     const reason = say('http_reply_too_large', { host, maxBytes: MAX_REPLY_BYTES });
-    finish({ kind: 'broken', problem: { kind: 'temporary', reason }, leftNothing: false });
+    finish({ kind: 'broken', problem: { kind: 'temporary', reason }, seemsEarly: false });
   };
   xhr.onerror = () => breakOff(say('transfer_cut', { host }));
   xhr.onload = () => {

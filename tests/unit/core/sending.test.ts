@@ -35,7 +35,7 @@ test('a send with no progress for 30 seconds is a stall that left nothing', asyn
   await vi.advanceTimersByTimeAsync(29_000);
   expect(ended).not.toHaveBeenCalled();
   await vi.advanceTimersByTimeAsync(1000);
-  expect(ended.mock.lastCall[0]).toMatchObject({ problem: { reason: { key: 'transfer_stalled' } }, leftNothing: true });
+  expect(ended.mock.lastCall[0]).toMatchObject({ problem: { reason: { key: 'transfer_stalled' } }, seemsEarly: true });
 });
 
 test.each([
@@ -46,14 +46,14 @@ test.each([
   ['while Firefox repeats it', 'cut', [98, 99, 100, 1, 2, 3], false],
   ['while Firefox repeats it', 'paused', [97, 98, 99, 1, 2, 3], false],
   ['while Firefox repeats it', 'stalled', [98, 99, 100, 1], false],
-])('a send that ends %s, %s after the percentages %j, left nothing: %s', async (_when, how, progress, leftNothing) => {
+])('a send that ends %s, %s after the percentages %j, seems early: %s', async (_when, how, progress, seemsEarly) => {
   const { xhr, wire } = scriptedWire();
   for (const loaded of progress) {
     vi.advanceTimersByTime(1000);
     xhr.upload.onprogress({ loaded, total: 100 });
   }
   ({ cut: xhr.onerror, stalled: vi.runAllTimers, paused: () => wire.stop(false) })[how]();
-  expect(await wire.outcome).toMatchObject({ kind: 'broken', leftNothing });
+  expect(await wire.outcome).toMatchObject({ kind: 'broken', seemsEarly });
 });
 
 test('a reply may take ten minutes, after which the outcome is in doubt', async () => {
@@ -64,7 +64,7 @@ test('a reply may take ten minutes, after which the outcome is in doubt', async 
   await vi.advanceTimersByTimeAsync(1000);
   expect(ended.mock.lastCall[0]).toMatchObject({
     problem: { reason: { key: 'transfer_no_reply' } },
-    leftNothing: false,
+    seemsEarly: false,
   });
 });
 

@@ -44,56 +44,40 @@ test('a video that arrived before it could be cancelled is listed, and launched 
 });
 
 test('a cancelled upload that may have arrived is not sent again without a warning', async () => {
-  const { ask, tubemogul, upload, hold, jobs, jobWith, advance, sends } = await startRig();
+  const { ask, tubemogul, upload, hold, cancel, jobWith, sends } = await startRig();
   tubemogul.settings.hasListUploads = false;
   const reply = hold(carriesFile);
   await upload();
   await reply.reached;
-  const [{ id }] = await jobs();
-  await ask('cancelJob', { id });
-  await advance(2000);
-  await until(async () => expect((await jobs())[0].state).toEqual({ name: 'cancelled' }));
-  await ask('retryJob', { id });
+  await ask('retryJob', await cancel());
   await jobWith(inState('unknown'));
   expect(sends()).toHaveLength(1);
 });
 
 test('a cancelled upload that the site lists late is found, not sent again', async () => {
-  const { ask, faults, upload, hold, jobs, advance, sends, expectArrived } = await startRig();
+  const { ask, faults, upload, hold, cancel, sends, expectArrived } = await startRig();
   const reply = hold(carriesFile);
   const files = await upload();
   await reply.reached;
   const empty = { kind: 'answer', status: 200, body: '<response stat="ok"><uploads/></response>' };
   faults.setRule((call) => (calling('list_uploads')(call) ? empty : undefined));
-  const [{ id }] = await jobs();
-  await ask('cancelJob', { id });
-  await advance(2000);
-  await until(async () => expect((await jobs())[0].state).toEqual({ name: 'cancelled' }));
+  const cancelled = await cancel();
   faults.setRule();
-  await ask('retryJob', { id });
+  await ask('retryJob', cancelled);
   await expectArrived(files);
   expect(sends()).toHaveLength(1);
 });
 
 /** Cancels an upload half way, and drops the same file again. That one is stored, and its reply held. */
-async function dropAgainAfterCancelling(rig) {
-  const { ask, upload, hold, jobs, advance } = rig;
+async function dropAgainAfterCancelling({ upload, hold, cancel, endSend }) {
   const send = hold(carriesFile, { kind: 'stall', afterBytes: 1000 });
   const files = await upload();
   await send.reached;
-  const [{ id }] = await jobs();
-  await ask('cancelJob', { id });
-  await advance(2000);
-  await until(async () => expect((await jobs())[0].state).toEqual({ name: 'cancelled' }));
+  const cancelled = await cancel();
   const reply = hold(carriesFile);
   await upload(files);
   await reply.reached;
-  const loseReply = async () => {
-    const [{ id: jobId, state }] = await jobs();
-    const outcome = { kind: 'broken', leftNothing: false };
-    await rig.browser.deliver('sendEnded', { jobId, transferId: state.transferId, outcome });
-  };
-  return { cancelled: { id }, files, loseReply };
+  return { cancelled, files, loseReply: () => endSend({ kind: 'broken', seemsEarly: false }) };
 }
 
 test('removing a cancelled job does not take the upload of the same video dropped again', async () => {

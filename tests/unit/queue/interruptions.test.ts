@@ -61,28 +61,23 @@ test('while no write succeeds the queue rests and sends nothing', async () => {
 });
 
 const LIMITED = { kind: 'reply', reply: { status: 429, headers: {}, body: '', elapsedMs: 1 } };
-const EARLY_BREAK = { kind: 'broken', leftNothing: true };
+const EARLY_BREAK = { kind: 'broken', seemsEarly: true };
 
 describe.each([
   ['a 429', LIMITED],
   ['an early break', EARLY_BREAK],
 ])('%s', (_name, outcome) => {
-  async function endSendWith(fault) {
+  async function sendInto(fault) {
     const rig = await startRig();
     const send = rig.hold(carriesFile, fault);
     const files = await rig.upload();
     await send.reached;
-    const [{ id, state }] = await rig.jobs();
-    return {
-      ...rig,
-      files,
-      end: () => rig.browser.deliver('sendEnded', { jobId: id, transferId: state.transferId, outcome }),
-    };
+    return { ...rig, files };
   }
 
   test('in the browser’s silent repeat of a stored send does not lead to a second video', async () => {
-    const { files, end, expectArrived } = await endSendWith({ kind: 'hold-reply' });
-    await end();
+    const { files, endSend, expectArrived } = await sendInto({ kind: 'hold-reply' });
+    await endSend(outcome);
     await expectArrived(files);
   });
 
@@ -91,9 +86,9 @@ describe.each([
     ['does not know', { status: 404 }],
     ['fails at', { status: 500 }],
   ])('is followed by a new send, unasked, on a server that %s the list', async (_how, answer) => {
-    const { faults, files, end, expectArrived } = await endSendWith({ kind: 'stall', afterBytes: 1000 });
+    const { faults, files, endSend, expectArrived } = await sendInto({ kind: 'stall', afterBytes: 1000 });
     faults.setRule(({ operation }) => (operation === 'list_uploads' ? { kind: 'answer', ...answer } : undefined));
-    await end();
+    await endSend(outcome);
     await expectArrived(files);
   });
 });
