@@ -1,4 +1,4 @@
-import { sameText } from '../model/text.ts';
+import { isSameText } from '../model/text.ts';
 import type { Video } from '../model/video.ts';
 import type { Store } from '../storage/store.ts';
 
@@ -10,6 +10,6 @@ export function hasRivalJob({ jobs }: Store, { accountId, details }: Pick<Video,
       job.accountId === accountId &&
       job.checkpoint !== undefined &&
       !['cancelled', 'failed'].includes(job.state.name) &&
-      sameText(job.details.title, details.title),
+      isSameText(job.details.title, details.title),
   );
 }

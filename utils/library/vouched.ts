@@ -1,4 +1,4 @@
-import { sameText } from '../model/text.ts';
+import { isSameText } from '../model/text.ts';
 import type { Video } from '../model/video.ts';
 import type { ListedVideo } from '../sites/site.ts';
 import type { Change } from '../storage/database.ts';
@@ -7,7 +7,7 @@ import { addVideo, watchVideo } from './records.ts';
 import { hasRivalJob } from './rivals.ts';
 
 const fits = (video: Video, { title, size }: ListedVideo): boolean =>
-  sameText(title, video.details.title) && (size === undefined || size === video.size);
+  isSameText(title, video.details.title) && (size === undefined || size === video.size);
 
 /**
  * Finds, by the site's id, which of one account's videos that the user marked as arrived are in the site's list. Each

@@ -1,9 +1,9 @@
-const fold = (text: string): string =>
+/** What is left of a title or file name however a site trims, squeezes or cleans it. */
+export const foldText = (text: string): string =>
   text
     .toWellFormed()
     .replace(/[\s\p{Cc}\ufffe\uffff]+/gu, ' ')
     .trim()
     .normalize('NFC');
 
-/** Whether a site's title or file name is the one that was sent, given that it may be trimmed, squeezed or cleaned. */
-export const sameText = (one: string, other: string): boolean => fold(one) === fold(other);
+export const isSameText = (one: string, other: string): boolean => foldText(one) === foldText(other);

@@ -1,4 +1,5 @@
 import type { Job, UploadJob } from '../model/job.ts';
+import { foldText } from '../model/text.ts';
 import { isRemoved } from './jobs.ts';
 
 /** Browsers open six connections to a host. */
@@ -75,7 +76,7 @@ function share<Each extends Job>(
 
 /** A site's list shows only these, so two uploads that share one could not be told apart after a lost reply. */
 function likenesses({ accountId, details, file }: UploadJob): string[] {
-  return [`${accountId} title ${details.title}`, `${accountId} file ${file.size} ${file.name}`];
+  return [`${accountId} title ${foldText(details.title)}`, `${accountId} file ${file.size} ${foldText(file.name)}`];
 }
 
 /** Admits an upload unless one like it is under way, or will soon ask the site whether it arrived. */

@@ -33,9 +33,16 @@ test('accounts that hang leave the last connection to one that has none', () => 
   expect(ids(planFor([...hanging, job('c', 'c')], { isReady: () => true }).send)).toEqual(['c']);
 });
 
-test('uploads that a site could not tell apart go one at a time', () => {
-  const twin = { file: { name: 'same.mp4', size: 9 } };
-  expect(ids(planFor([job('1', 'a', twin), job('2', 'a', twin), job('3', 'b', twin)]).start)).toEqual(['1', '3']);
+const titled = (title) => ({ details: { title } });
+const ofFile = (name) => ({ file: { name, size: 9 } });
+
+test.each([
+  [ofFile('same.mp4'), ofFile('same.mp4')],
+  [ofFile('\u00dcber.mp4'), ofFile('U\u0308ber.mp4')],
+  [titled('Day one'), titled('Day one')],
+  [titled('Day one'), titled('Day  one ')],
+])('uploads that a site could not tell apart go one at a time: %j and %j', (one, twin) => {
+  expect(ids(planFor([job('1', 'a', one), job('2', 'a', twin), job('3', 'b', twin)]).start)).toEqual(['1', '3']);
 });
 
 test('a rate limit holds its whole account and no other', () => {

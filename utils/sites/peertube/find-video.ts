@@ -1,5 +1,5 @@
+import { isSameText } from '../../model/text.ts';
 import { type Finding, findingAmong } from '../resumable/steps.ts';
-import { isSameText } from '../shared/library.ts';
 import type { SiteContext, Upload } from '../site.ts';
 import { list, sourceOf } from './library.ts';
 import type { Session } from './session.ts';

@@ -43,7 +43,3 @@ export async function listSince(since: number, readPage: (cursor?: string) => Pr
   }
   return [...found.values()];
 }
-
-export function isSameText(one: string, other: string): boolean {
-  return one.trim().normalize('NFC') === other.trim().normalize('NFC');
-}

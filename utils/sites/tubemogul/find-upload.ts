@@ -1,5 +1,5 @@
 import { Failure } from '../../model/failure.ts';
-import { sameText } from '../../model/text.ts';
+import { isSameText } from '../../model/text.ts';
 import type { Arrived, ListedVideo, SiteContext, Upload } from '../site.ts';
 import { readUploads } from './assumed-replies.ts';
 import { call } from './call.ts';
@@ -18,7 +18,7 @@ const SLACK_MS = 5000;
 
 /** Undefined where the list does not say. */
 const agrees = (listed: string | undefined, sent: string): boolean | undefined =>
-  listed ? sameText(listed, sent) : undefined;
+  listed ? isSameText(listed, sent) : undefined;
 
 function likenessOf(listed: ListedVideo, { since, onServerClock, names }: Doubt, size: number): Likeness {
   if (listed.size !== undefined && listed.size !== size) return 'other';

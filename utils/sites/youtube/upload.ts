@@ -1,11 +1,11 @@
 import * as v from 'valibot';
 import { Failure } from '../../model/failure.ts';
 import { say } from '../../model/message.ts';
+import { isSameText } from '../../model/text.ts';
 import type { HttpReply } from '../../model/transfer.ts';
 import { retryAt } from '../http.ts';
 import { confirmedOffset, offsetQuery, rangeRequest, SEND_MORE } from '../resumable/content-range.ts';
 import { type Finding, findingAmong, resumableSteps, unsealIfKept } from '../resumable/steps.ts';
-import { isSameText } from '../shared/library.ts';
 import { withToken } from '../shared/oauth.ts';
 import { isGone, readBody, unexpected } from '../shared/reply.ts';
 import type { SiteContext, Upload } from '../site.ts';
