@@ -102,7 +102,6 @@ describe.each(BROWSERS)('%s', (browser) => {
     await world.link();
     let popup = await session.open('popup.html');
     await see(popup, 'Drop videos or folders here');
-    // Listeners are added just after the first paint.
     const isTaken = (type) => {
       const dataTransfer = new DataTransfer();
       dataTransfer.items.add(new File(['text'], 'notes.txt'));
@@ -111,7 +110,7 @@ describe.each(BROWSERS)('%s', (browser) => {
       });
       return !document.querySelector('h1').dispatchEvent(event);
     };
-    for (const type of ['dragenter', 'dragover', 'drop']) await waitFor(type, () => popup.evaluate(isTaken, type));
+    for (const type of ['dragenter', 'dragover', 'drop']) expect(await popup.evaluate(isTaken, type)).toBe(true);
     await see(popup, 'Skipped notes.txt (not a video).');
 
     await draft(popup, [world.video('clip.mp4')]);
