@@ -1,4 +1,5 @@
 import { Agent, type RequestListener } from 'node:http';
+import { connect, type Socket } from 'node:net';
 import { type Served, serve } from '../../sandbox/servers.ts';
 import type { Listen, ServerName } from '../../sandbox/stand-in.ts';
 import { type Call, type RecordedCall, recordCall } from './recorded-call.ts';
@@ -27,6 +28,8 @@ interface Layer {
   standIn: Served;
   port: number;
   front?: Served;
+  /** While it is down, a connection that starts from its port keeps other tests' servers from being given it. */
+  placeholder?: Socket;
 }
 
 /** A rule that strikes the first call that matches, and no other. */
@@ -55,6 +58,8 @@ export function createFaults({ keepAlive = true } = {}): Faults {
       await layer.front?.close();
       layer.front = undefined;
       layer.agent.destroy();
+      const from = { localAddress: '127.0.0.1', localPort: layer.port };
+      layer.placeholder ??= connect({ ...from, host: '127.0.0.1', port: layer.standIn.port }).on('error', () => {});
     }
   }
 
@@ -80,11 +85,19 @@ export function createFaults({ keepAlive = true } = {}): Faults {
       return front.origin;
     },
     async up(...names) {
-      for (const layer of chosen(names)) layer.front ??= await serve(layer.proxy, layer.port);
+      for (const layer of chosen(names)) {
+        layer.placeholder?.destroy();
+        layer.placeholder = undefined;
+        layer.front ??= await serve(layer.proxy, layer.port);
+      }
     },
     async close() {
-      await down();
-      await Promise.all(chosen([]).map((layer) => layer.standIn.close()));
+      for (const layer of layers.values()) {
+        await layer.front?.close();
+        layer.placeholder?.destroy();
+        layer.agent.destroy();
+        await layer.standIn.close();
+      }
     },
   };
 }
