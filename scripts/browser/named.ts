@@ -27,10 +27,12 @@ function controlsNamed(root: Node, encodedName: string): Element[] {
   }
 
   const name = decodeURIComponent(encodedName);
+  const modal = document.querySelector('dialog:modal');
   return [...(root as ParentNode).querySelectorAll(CONTROLS)].filter(
     (control) =>
       control.checkVisibility({ visibilityProperty: true }) &&
       !control.closest('[aria-hidden="true"], [inert]') &&
+      (!modal || modal.contains(control)) &&
       nameOf(control) === name,
   );
 }
@@ -38,7 +40,7 @@ function controlsNamed(root: Node, encodedName: string): Element[] {
 Puppeteer.registerCustomQueryHandler('named', { queryAll: controlsNamed });
 
 /**
- * A selector for the rendered controls with exactly this accessible name: `page.locator(named('Upload')).click()`.
+ * A selector for the controls within reach with exactly this accessible name: `page.locator(named('Upload')).click()`.
  * Puppeteer's `::-p-aria` will not do: in Firefox it gives a field's label for the field, and misses file inputs.
  */
 export function named(name: string): string {

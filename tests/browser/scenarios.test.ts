@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { waitFor } from '../../scripts/browser/wait.ts';
 import { chooseFiles, control, fill, press, see } from '../../scripts/journey/controls.ts';
-import { ask } from '../../scripts/journey/inside.ts';
+import { ask, safetyCopies } from '../../scripts/journey/inside.ts';
 import { draft } from '../../scripts/journey/steps.ts';
 import { sha256 } from '../../scripts/journey/walk-through.ts';
 import { once } from '../support/faults.ts';
-import { linkAllSites, prepareBatch, unfinishedJobs } from './batch.ts';
+import { countCopies, linkAllSites, prepareBatch, unfinishedJobs } from './batch.ts';
 import { dropFolder } from './drop-folder.ts';
 import { BROWSERS, createWorld } from './world.ts';
 
@@ -71,10 +71,11 @@ describe.each(BROWSERS)('%s', (browser) => {
     await ask(page, 'pauseQueue', { paused: true });
     let popup = await world.session.open('popup.html');
     await draft(popup, [path]);
+    await safetyCopies(popup, 1);
     await press(popup, 'Upload');
     // Cancelling gives up the safety copy, and a restart the reference.
     await press(popup, 'Cancel: clip');
-    await expect.poll(async () => (await ask(page, 'queue', { limit: 1 })).heldBytes).toBe(0);
+    await expect.poll(() => countCopies(page)).toBe(0);
     await world.restart('close');
     popup = await world.session.open('popup.html');
     await press(popup, 'Try again: clip');

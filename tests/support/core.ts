@@ -70,7 +70,8 @@ export async function startRig(...moreSites: SiteName[]) {
     });
 
   async function advance(ms: number) {
-    tubemogul.settings.clockOffsetMs = browser.now + ms - Date.now();
+    // The stand-in's clock runs, so it may be ahead already. Setting it back would backdate its uploads.
+    tubemogul.settings.clockOffsetMs = Math.max(tubemogul.settings.clockOffsetMs, browser.now + ms - Date.now());
     await browser.moveClockTo(browser.now + ms);
   }
 

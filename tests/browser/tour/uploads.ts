@@ -39,7 +39,7 @@ export async function uploads({ world, page, popup, look }) {
   await send(ARABIC, 'Edit');
   onSend({ kind: 'lose-reply' });
   await send(UNBROKEN, 'Outcome unknown');
-  onSend({ kind: 'throttle', bytesPerSecond: 2e6 });
+  onSend({ kind: 'throttle', bytesPerSecond: 5e5 });
   await send('Trailer', / left/, 60e6);
   await look(popup, 'failed, unknown and uploading');
   await open(page, 'upload', 'Outcome unknown');

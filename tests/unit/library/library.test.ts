@@ -7,7 +7,9 @@ const phasesOf = ({ launches }) => launches.map(({ standing }) => standing.phase
 test('of three launches one fails and is retried, one is recalled, and the rest have figures', async () => {
   const { ask, ada, browser, faults, upload, advance, videos, expectArrived } = await startRig();
   await ask('checkAccount', ada);
-  faults.setRule(once(calling('launch_video'), { kind: 'lose-reply' }));
+  const isFirstLaunch = (call) =>
+    calling('launch_video')(call) && new URLSearchParams(call.body).get('site_id') === '1';
+  faults.setRule(once(isFirstLaunch, { kind: 'lose-reply' }));
   const files = await upload(undefined, undefined, { destinations: ['1', '2', '3'] });
   async function expectPhases(...phases) {
     await expectArrived(files);

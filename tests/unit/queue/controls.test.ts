@@ -1,5 +1,7 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { calling, carriesFile, inState, startRig, until, videoFile } from '../../support/core.ts';
+import { sizesIn } from '../../support/files.ts';
 
 const HALF_WAY = { kind: 'stall', afterBytes: 100_000 } as const;
 
@@ -17,11 +19,12 @@ test('cancelling clears the site and frees the copy, and the job can be retried'
 });
 
 test('a paused upload stays paused over a restart, then goes on from the site’s offset', async () => {
-  const { ask, browser, connect, upload, hold, jobWith, sends, expectArrived } = await startRig('youtube');
+  const { ask, browser, dataDir, connect, upload, hold, jobWith, sends, expectArrived } = await startRig('youtube');
   const account = await connect('youtube');
   const send = hold(carriesFile, { kind: 'stall', afterBytes: 600_000 });
   const files = await upload([videoFile('a.mp4', 700_000)], [account]);
   await send.reached;
+  await until(async () => expect(await sizesIn(join(dataDir, 'youtube'))).toContain(600_000));
   await ask('pauseQueue', { paused: true });
   await jobWith({ ...inState('queued'), failures: 0 });
   await until(async () => expect((await ask('queue', { limit: 1 })).jobs.rows[0].custody).toBe('copied'));

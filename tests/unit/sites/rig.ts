@@ -1,8 +1,8 @@
 import { createHash, randomBytes, randomUUID } from 'node:crypto';
-import { mkdtemp, readdir, readFile, rm, stat } from 'node:fs/promises';
+import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { expect, onTestFinished, vi } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { startPeerTube } from '../../../sandbox/peertube/index.ts';
 import type { StandIn, StandInOptions } from '../../../sandbox/stand-in.ts';
 import { startTubeMogul } from '../../../sandbox/tubemogul/index.ts';
@@ -16,6 +16,7 @@ import { tubemogul } from '../../../utils/sites/tubemogul/index.ts';
 import { vimeo } from '../../../utils/sites/vimeo/index.ts';
 import { youtube } from '../../../utils/sites/youtube/index.ts';
 import { type Call, createFaults, once } from '../../support/faults.ts';
+import { sizesIn } from '../../support/files.ts';
 import {
   attempt,
   connectContext,
@@ -80,10 +81,7 @@ async function createRig<Own extends StandIn>(
     const giveUp = new AbortController();
     const send: NodeJob['send'] = (request, file) => sendTransfer(request, file, giveUp.signal);
     const failed = failWith(Object.assign(dying, { send }), { kind: 'stall', afterBytes });
-    await vi.waitFor(async () => {
-      const files = await Promise.all((await readdir(dataDir)).map((name) => stat(join(dataDir, name))));
-      expect(files.map(({ size }) => size)).toContain(afterBytes);
-    }, 10_000);
+    await expect.poll(() => sizesIn(dataDir)).toContain(afterBytes);
     giveUp.abort();
     await failed;
     dying.send = sendTransfer;
