@@ -32,6 +32,12 @@ interface Layer {
   placeholder?: Socket;
 }
 
+async function closeFront(layer: Layer) {
+  await layer.front?.close();
+  layer.front = undefined;
+  layer.agent.destroy();
+}
+
 /** A rule that strikes the first call that matches, and no other. */
 export function once(matches: (call: Call) => boolean, fault: Fault): Rule {
   let struck = false;
@@ -55,9 +61,7 @@ export function createFaults({ keepAlive = true } = {}): Faults {
 
   async function down(...names: ServerName[]) {
     for (const layer of chosen(names)) {
-      await layer.front?.close();
-      layer.front = undefined;
-      layer.agent.destroy();
+      await closeFront(layer);
       const from = { localAddress: '127.0.0.1', localPort: layer.port };
       layer.placeholder ??= connect({ ...from, host: '127.0.0.1', port: layer.standIn.port }).on('error', () => {});
     }
@@ -93,9 +97,8 @@ export function createFaults({ keepAlive = true } = {}): Faults {
     },
     async close() {
       for (const layer of layers.values()) {
-        await layer.front?.close();
+        await closeFront(layer);
         layer.placeholder?.destroy();
-        layer.agent.destroy();
         await layer.standIn.close();
       }
     },

@@ -16,10 +16,16 @@ interface Look {
   context: SiteContext;
 }
 
-/** For when the site holds nothing of the job. The user's edit takes effect here. */
+/** The user's edit takes effect here. */
+const goingOnFrom = (checkpoint: unknown, { revised, details }: UploadJob): Partial<UploadJob> => ({
+  checkpoint,
+  details: revised ?? details,
+  revised: undefined,
+});
+
+/** For when the site holds nothing of the job. */
 export function startAfresh({ store }: QueueBase, id: string): Promise<void> {
-  const { revised, details } = uploadJob(store, id);
-  return amendUpload(store, id, { ...UNSTARTED, revised: undefined, details: revised ?? details });
+  return amendUpload(store, id, { ...goingOnFrom(undefined, uploadJob(store, id)), ...UNSTARTED });
 }
 
 /** Clears away what must not be built upon. */
@@ -31,12 +37,6 @@ async function discard({ base, job, site, context }: Look, found: Remains): Prom
     throw new Failure('refused', say('job_mixture', { remoteId: found.remoteId }));
   }
 }
-
-const goingOnFrom = (checkpoint: unknown, { revised, details }: UploadJob): Partial<UploadJob> => ({
-  checkpoint,
-  details: revised ?? details,
-  revised: undefined,
-});
 
 /** A cancelled job stops asking, but keeps any doubt that is left, so that a retry does not send blindly. */
 function clearUp(look: Look, found: Reconciled): Promise<void> {

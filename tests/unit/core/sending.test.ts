@@ -29,7 +29,7 @@ afterEach(() => {
   vi.unstubAllGlobals();
 });
 
-test('a send with no progress for 30 seconds is a stall that left nothing', async () => {
+test('a send with no progress for 30 seconds is a stall that seems early', async () => {
   const { xhr, ended } = scriptedWire();
   xhr.upload.onprogress({ loaded: 1, total: 9 });
   await vi.advanceTimersByTimeAsync(29_000);
