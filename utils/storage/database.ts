@@ -1,4 +1,5 @@
 import { createStore, get, promisifyRequest, type UseStore } from 'idb-keyval';
+import { withFreshLog } from './fresh-log.ts';
 
 /** One write, with its effect on what is held in memory. */
 export interface Change {
@@ -26,7 +27,12 @@ const BATCH = 1000;
 const startingWith = (prefix: string): IDBKeyRange => IDBKeyRange.bound(prefix, `${prefix}\uffff`);
 
 /** Every record is in one object store, so that any set of them can change in one transaction. */
-export function openDatabase(records: UseStore = createStore('reelay', 'records')): Database {
+function openRecords(): UseStore {
+  const records = createStore('reelay', 'records');
+  return import.meta.env.FIREFOX ? records : withFreshLog(records);
+}
+
+export function openDatabase(records: UseStore = openRecords()): Database {
   return {
     get: (key) => get(key, records),
     async all(prefix) {
