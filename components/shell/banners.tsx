@@ -8,6 +8,7 @@ import { Form, TextField } from '../kit/fields.tsx';
 import { DashboardLink } from '../kit/links.tsx';
 import { Note } from '../kit/note.tsx';
 import { useOverview } from '../kit/overview.ts';
+import { Trouble } from '../kit/trouble.tsx';
 import { useAction } from '../kit/use-action.ts';
 
 function Unlock(): JSX.Element {
@@ -43,11 +44,30 @@ function Unlock(): JSX.Element {
   );
 }
 
-/** What matters on every screen. */
-export function Banners(): JSX.Element {
-  const { vault, damagedRecords } = useOverview();
+function Erased(): JSX.Element {
+  const { run, busy, problem } = useAction();
   return (
     <>
+      <Note tone="warn">
+        <strong>{t('erased_title')}</strong>
+        <p>{t('erased_text')}</p>
+        <div class="row">
+          <Button look="compact" busy={busy} onClick={() => run(() => ask('dismissErased'))}>
+            {t('erased_dismiss')}
+          </Button>
+        </div>
+      </Note>
+      <Trouble problem={problem} />
+    </>
+  );
+}
+
+/** What matters on every screen. */
+export function Banners(): JSX.Element {
+  const { vault, damagedRecords, erased } = useOverview();
+  return (
+    <>
+      {erased && <Erased />}
       {vault.locked && <Unlock />}
       {damagedRecords > 0 && <Note tone="warn">{t('damaged_records', { count: damagedRecords })}</Note>}
     </>

@@ -1,11 +1,13 @@
-import { appendFileSync, existsSync, readdirSync, statSync } from 'node:fs';
+import { appendFileSync, existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { waitFor } from '../../scripts/browser/wait.ts';
+import { press, see } from '../../scripts/journey/controls.ts';
 import { ask } from '../../scripts/journey/inside.ts';
+import { draft } from '../../scripts/journey/steps.ts';
 import { sha256 } from '../../scripts/journey/walk-through.ts';
 import { prepareBatch, unfinishedJobs } from './batch.ts';
-import { createWorld } from './world.ts';
+import { BROWSERS, createWorld } from './world.ts';
 
 const BLOCK_BYTES = 32_768;
 /** The head of a LevelDB entry: a checksum, a length of one byte, and the type of a whole entry. */
@@ -43,3 +45,28 @@ test('chromium: a crash in the middle of a write loses nothing, then or at the s
   const arrived = world.sandbox.tubemogul.videos();
   expect(await Promise.all(arrived.map((video) => sha256(video.path)))).toEqual([await sha256(path)]);
 });
+
+/** Runs in the page. */
+const readSpare = async () =>
+  (await (await (await navigator.storage.getDirectory()).getFileHandle('spare.json')).getFile()).text();
+
+test.each(BROWSERS)(
+  '%s: after the databases are erased, the user is told and an account still works',
+  async (browser) => {
+    const world = await createWorld(browser);
+    const { page, account } = await world.link();
+    await waitFor('the spare', async () => (await page.evaluate(readSpare).catch(() => '')).includes(account.id));
+    await world.session.close();
+    for (const path of readdirSync(world.profileDir, { recursive: true })) {
+      if (/^Default.IndexedDB$|moz-extension[^^]*idb$/.test(path))
+        rmSync(join(world.profileDir, path), { recursive: true });
+    }
+
+    await world.restart('kill');
+    const popup = await world.session.open('popup.html');
+    await see(popup, 'The browser erased Reelay’s data');
+    await draft(popup, [world.video('clip.mp4')]);
+    await press(popup, 'Upload');
+    await expect.poll(() => world.sandbox.tubemogul.videos()).toHaveLength(1);
+  },
+);

@@ -9,10 +9,12 @@ import { SITES } from '../../utils/sites/registry.ts';
 import { openDatabase } from '../../utils/storage/database.ts';
 import { createDisk, mortality, startTransfer } from './core-transfer.ts';
 import { connectContext } from './node-site.ts';
+import { newSpareFile } from './spare-file.ts';
 
 /** The background and the transfer context in Node, on a clock that stands still until the test moves it. */
 export function startBrowser() {
   const database = openDatabase(createStore(crypto.randomUUID(), 'records'));
+  const spareFile = newSpareFile();
   const disk = createDisk();
   const session = new Map<string, unknown>();
   const state = {
@@ -40,6 +42,7 @@ export function startBrowser() {
           if (isAlive) await database.write(changes);
         },
       }),
+      spareFile: mortal(spareFile),
       session: mortal({
         get: async (key) => session.get(key),
         set: async (key, value) => void session.set(key, value),

@@ -7,6 +7,7 @@ import { requeue } from '../queue/controls.ts';
 import { createFileLedger, type FileLedger } from '../queue/files.ts';
 import type { QueueBase } from '../queue/jobs.ts';
 import { createRunner, type Runner } from '../queue/runner.ts';
+import { keepSpare, restoreFromSpare } from '../storage/spare.ts';
 import { openStore } from '../storage/store.ts';
 import { type AutoLock, createAutoLock } from '../vault/auto-lock.ts';
 import { createVault } from '../vault/vault.ts';
@@ -31,12 +32,18 @@ export interface Core extends QueueBase {
   putRight(kinds: Problem['kind'][], accountId?: string): Promise<void>;
   /** Tells everyone that the vault was locked or unlocked. */
   lockChanged(): Promise<void>;
+  /** For when the browser starts, as it may have closed before the spare was saved. */
+  saveSpare(): void;
 }
 
 /** Opens the stored data and sets the queue going. */
 export async function startCore(platform: Platform): Promise<Core> {
-  const { session, clock, sites, transfer } = platform;
-  const [store, requestLog] = await Promise.all([openStore(platform.database), openRequestLog(session)]);
+  const { database, spareFile, session, clock, sites, transfer } = platform;
+  if (await restoreFromSpare(database, spareFile)) {
+    platform.notify({ kind: 'trouble', title: say('erased_title'), text: [say('erased_text')] });
+  }
+  const [store, requestLog] = await Promise.all([openStore(database), openRequestLog(session)]);
+  const saveSpare = keepSpare(store, database, spareFile);
   const vault = createVault(store, session);
   const autoLock = createAutoLock(store, vault, session, clock);
   const reporter = createReporter(store, platform);
@@ -108,5 +115,5 @@ export async function startCore(platform: Platform): Promise<Core> {
   // The worker may have been stopped just after an unlock.
   void vault.isLocked().then((locked) => requeue(base, (_job, { kind }) => kind === 'locked' && !locked));
   void tick();
-  return { ...base, platform, files, runner, autoLock, requestLog, tick, recover, putRight, lockChanged };
+  return { ...base, platform, files, runner, autoLock, requestLog, tick, recover, putRight, lockChanged, saveSpare };
 }

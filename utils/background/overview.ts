@@ -18,6 +18,7 @@ export async function overview({ store, vault, sites, platform }: Core): Promise
     accountCount: store.accounts.value.length,
     strandedAccounts: strandedAccounts(store).length,
     damagedRecords: damagedRecords(store),
+    erased: store.erased.value,
     redirectAddress: platform.signIn.redirectAddress,
   };
 }

@@ -6,6 +6,7 @@ import type { Http } from '../sites/http.ts';
 import type { Site } from '../sites/site.ts';
 import type { Database } from '../storage/database.ts';
 import type { Session } from '../storage/session.ts';
+import type { SpareFile } from '../storage/spare.ts';
 import type { TransferLink } from '../transfer/contract.ts';
 
 export interface Badge {
@@ -24,6 +25,7 @@ export interface Notice {
 /** All that the background needs from the browser. */
 export interface Platform {
   database: Database;
+  spareFile: SpareFile;
   session: Session;
   clock: Clock;
   sites: readonly Site[];

@@ -16,6 +16,7 @@ const TOPICS: Record<string, Topic[]> = {
   partner: ['overview'],
   vault: ['overview'],
   autoLockMinutes: ['overview'],
+  erased: ['overview'],
   accounts: ['overview', 'accounts', 'drafts'],
   ticked: ['drafts'],
   draft: ['drafts'],

@@ -28,6 +28,7 @@ export const setupHandlers = {
     if (await core.autoLock.check()) await core.lockChanged();
     await core.autoLock.noteActivity();
   },
+  dismissErased: ({ store }) => store.commit([store.erased.set(false)]),
   savePartner: (core, typed) => changePartner(core, savePartner(core, typed)),
   hasSecret: async ({ vault }) => !!(await vault.read()).partnerSecret,
   useSandbox: (core, { address }) => changePartner(core, adoptSandbox(core, address)),

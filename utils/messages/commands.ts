@@ -20,6 +20,8 @@ export const viewCommands = {
   overview: none,
   /** The user pressed a key or a button, which puts off the automatic lock. */
   noteActivity: none,
+  /** The user has read that the browser erased the stored data. */
+  dismissErased: none,
 
   /** An empty address means the default; an empty secret keeps the saved one. */
   savePartner: v.object({

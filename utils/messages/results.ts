@@ -24,6 +24,8 @@ export interface Overview {
   strandedAccounts: number;
   /** Stored records that could not be read and were left as they are. */
   damagedRecords: number;
+  /** The browser erased the stored data, and only the accounts and settings could be restored. */
+  erased: boolean;
   /** Where this browser ends an OAuth sign-in. */
   redirectAddress: string;
 }

@@ -37,5 +37,7 @@ export function problemOf(error: unknown): Problem {
   if (error instanceof Failure) return error.problem;
   const name = error instanceof Error ? error.name : typeof error;
   if (name === 'QuotaExceededError') return { kind: 'temporary', reason: say('error_disk_full') };
+  // What IndexedDB calls any fault of the disk.
+  if (name === 'UnknownError') return { kind: 'temporary', reason: say('error_disk_fault') };
   return { kind: 'temporary', reason: say('error_unexpected', { name }) };
 }

@@ -34,6 +34,8 @@ export interface Store {
   paused: Cell<boolean>;
   /** Arrivals since the queue last fell idle, for the notification. */
   arrivals: Cell<number>;
+  /** The browser erased the database, and the user has not yet dismissed the news. */
+  erased: Cell<boolean>;
   drafts: Table<Draft>;
   jobs: Table<Job>;
   /** By video id, while anything about that video is pending. */
@@ -51,7 +53,7 @@ export interface Store {
 
 export async function openStore(database: Database): Promise<Store> {
   await checkVersion(database);
-  const [partner, vault, autoLockMinutes, accounts, ticked, paused, arrivals, drafts, jobs, watches] =
+  const [partner, vault, autoLockMinutes, accounts, ticked, paused, arrivals, erased, drafts, jobs, watches] =
     await Promise.all([
       openCell(database, 'partner', v.optional(PartnerSchema)),
       openCell(database, 'vault', v.optional(VaultRecordSchema)),
@@ -60,6 +62,7 @@ export async function openStore(database: Database): Promise<Store> {
       openCell(database, 'ticked', v.optional(v.array(v.string()), [])),
       openCell(database, 'paused', v.optional(v.boolean(), false)),
       openCell(database, 'arrivals', v.optional(v.number(), 0)),
+      openCell(database, 'erased', v.optional(v.boolean(), false)),
       openTable(database, 'draft:', DraftSchema),
       openTable(database, 'job:', JobSchema),
       openTable(database, 'watch:', WatchSchema),
@@ -87,6 +90,7 @@ export async function openStore(database: Database): Promise<Store> {
     ticked,
     paused,
     arrivals,
+    erased,
     drafts,
     jobs,
     watches,

@@ -2,7 +2,7 @@ import { accounts, addingAccounts, removedAccount } from './accounts.ts';
 import { firstRun } from './first-run.ts';
 import { library } from './library.ts';
 import { changedPartner } from './partner.ts';
-import { newerData, stoppedJobs } from './stored-data.ts';
+import { erasedData, newerData, stoppedJobs } from './stored-data.ts';
 import { batch, uploads } from './uploads.ts';
 import { vault } from './vault.ts';
 
@@ -18,6 +18,7 @@ const LEGS = [
   changedPartner,
   vault,
   stoppedJobs,
+  erasedData,
   newerData,
 ];
 

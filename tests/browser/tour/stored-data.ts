@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { waitFor } from '../../../scripts/browser/wait.ts';
 import { press, see } from '../../../scripts/journey/controls.ts';
-import { inDatabase } from '../../../scripts/journey/inside.ts';
+import { ask, inDatabase } from '../../../scripts/journey/inside.ts';
 import { countCopies } from '../batch.ts';
 import { amendedBuild } from '../world.ts';
 
@@ -30,6 +30,15 @@ export async function stoppedJobs({ world, page, look }) {
   await press(popup, 'Resume');
   await see(popup, /stored record cannot be read[\s\S]*stopped after many failed sends[\s\S]*Choose the file again/);
   await look(popup, 'stopped job, missing file and damaged record');
+}
+
+export async function erasedData({ world, look }) {
+  await inDatabase(await world.session.open('popup.html'), 'reelay', (records) => records.clear());
+  const popup = await popupAfterUpdate(world, '8.5');
+  await see(popup, 'The browser erased Reelay’s data');
+  await look(popup, 'erased data');
+  await press(popup, 'Dismiss');
+  await waitFor('the news to go', async () => !(await ask(popup, 'overview')).erased);
 }
 
 export async function newerData({ world, look }) {

@@ -5,15 +5,22 @@ import { route } from '../../../utils/background/router.ts';
 import { Failure } from '../../../utils/model/failure.ts';
 import { SITES } from '../../../utils/sites/registry.ts';
 import { openDatabase } from '../../../utils/storage/database.ts';
+import { newSpareFile } from '../../support/spare-file.ts';
 
 export const newDatabase = () => openDatabase(createStore(crypto.randomUUID(), 'records'));
 
-/** The background as after a browser start, with no network and no files, on a clock that the test moves. */
-export async function startBare(database = newDatabase(), overrides = {}) {
+export async function holding(records) {
+  const database = newDatabase();
+  await database.write(Object.entries(records).map(([key, value]) => ({ key, value })));
+  return database;
+}
+
+/** A browser that has just started, with no network and no files. */
+export function barePlatform(database, time = { now: 0 }) {
   const session = new Map();
-  const time = { now: 1_800_000_000_000 };
-  const core = await startCore({
+  return {
     database,
+    spareFile: newSpareFile(),
     session: { get: async (key) => session.get(key), set: async (key, value) => void session.set(key, value) },
     clock: { now: () => time.now, wakeBy() {} },
     sites: SITES,
@@ -27,8 +34,13 @@ export async function startBare(database = newDatabase(), overrides = {}) {
     announce() {},
     showBadge() {},
     notify() {},
-    ...overrides,
-  });
+  };
+}
+
+/** The background in such a browser, on a clock that the test moves. */
+export async function startBare(database = newDatabase(), overrides = {}) {
+  const time = { now: 1_800_000_000_000 };
+  const core = await startCore({ ...barePlatform(database, time), ...overrides });
   return { core, time, database, ask: (name, input?) => route(core, { kind: 'view' }, name, input) };
 }
 

@@ -1,12 +1,8 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { createStarter } from '../../../utils/background/starter.ts';
+import { problemOf } from '../../../utils/model/failure.ts';
 import sample from '../../fixtures/records-v1.json';
-import { newDatabase, startBare } from './platform.ts';
-
-async function holding(records) {
-  const database = newDatabase();
-  await database.write(Object.entries(records).map(([key, value]) => ({ key, value })));
-  return database;
-}
+import { barePlatform, holding, startBare } from './platform.ts';
 
 const stored = (prefix) =>
   Object.entries(sample.records).flatMap(([key, value]) => (key.startsWith(prefix) ? [value] : []));
@@ -56,4 +52,16 @@ test('a write that fails changes nothing in memory', async () => {
   database.write = () => Promise.reject(new DOMException('', 'QuotaExceededError'));
   await expect(ask('pauseQueue', { paused: true })).rejects.toThrow();
   expect(core.store.paused.value).toBe(false);
+});
+
+test('a start that the disk stops names the cause, and is tried again unasked', async () => {
+  const platform = barePlatform(await holding(sample.records));
+  vi.spyOn(platform.database, 'get').mockRejectedValueOnce(new DOMException('', 'UnknownError'));
+  const wakeBy = vi.spyOn(platform.clock, 'wakeBy');
+  const core = createStarter(platform);
+  expect((await core().catch(problemOf)).reason.key).toBe('error_disk_fault');
+  expect(wakeBy.mock.calls).toEqual([[30_000]]);
+  const started = await core();
+  expect(started.store.accounts.value).toEqual(sample.records.accounts);
+  expect(await core()).toBe(started);
 });

@@ -8,11 +8,13 @@ import { openDatabase } from '../../storage/database.ts';
 import type { TransferEvents, TransferLink } from '../../transfer/contract.ts';
 import { startEngine } from '../../transfer/engine.ts';
 import { linkToOffscreen } from '../../transfer/offscreen-link.ts';
-import { type Core, startCore } from '../core.ts';
+import type { Core } from '../core.ts';
 import { fetchHttp } from '../fetch-http.ts';
 import { route, type Sender } from '../router.ts';
+import { createStarter } from '../starter.ts';
 import { createClock } from './clock.ts';
 import { createSignIn } from './sign-in.ts';
+import { spareFile } from './spare-file.ts';
 import { watchTokenPage } from './token-page.ts';
 import { notify, showBadge } from './toolbar.ts';
 
@@ -33,11 +35,12 @@ function linkInPage(core: () => Promise<Core>): TransferLink {
 /** Every listener is added before the first await, since Chrome wakes a worker only for those. */
 export function startBackground(): void {
   // If the data cannot be opened there is nothing to do, and every command answers with the reason.
-  const whenOpen = (task: (core: Core) => unknown) => (): void => void core.then(task, () => undefined);
+  const whenOpen = (task: (core: Core) => unknown) => (): void => void core().then(task, () => undefined);
   const { session } = browser.storage;
 
-  const core: Promise<Core> = startCore({
+  const core: () => Promise<Core> = createStarter({
     database: openDatabase(),
+    spareFile,
     session: {
       get: async (key) => (await session.get(key))[key],
       set: (key, value) => (value === undefined ? session.remove(key) : session.set({ [key]: value })),
@@ -46,7 +49,7 @@ export function startBackground(): void {
     sites: SITES,
     http: fetchHttp,
     transfer: import.meta.env.FIREFOX
-      ? linkInPage(() => core)
+      ? linkInPage(() => core())
       : linkToOffscreen(whenOpen((opened) => opened.recover())),
     signIn: createSignIn(),
     isOnline: () => navigator.onLine,
@@ -58,15 +61,18 @@ export function startBackground(): void {
     showBadge,
     notify,
   });
+  core().catch(() => undefined);
 
   browser.runtime.onMessage.addListener((message: unknown, sender: { url?: string }) =>
     isAddressedTo('background', message)
-      ? answerOf(async () => route(await core, senderAt(sender.url), message.name, message.input))
+      ? answerOf(async () => route(await core(), senderAt(sender.url), message.name, message.input))
       : undefined,
   );
   const rewatch = whenOpen(({ store }) => watchTokenPage(store.partner.value?.siteAddress));
-  browser.runtime.onStartup.addListener(rewatch);
-  browser.runtime.onInstalled.addListener(rewatch);
+  for (const listener of [rewatch, whenOpen((opened) => opened.saveSpare())]) {
+    browser.runtime.onStartup.addListener(listener);
+    browser.runtime.onInstalled.addListener(listener);
+  }
   browser.runtime.onInstalled.addListener(({ reason }) => {
     if (reason === 'install') whenOpen(({ store }) => !store.vault.value && browser.runtime.openOptionsPage())();
   });

@@ -1,0 +1,85 @@
+import { expect, test, vi } from 'vitest';
+import sample from '../../fixtures/records-v1.json';
+import { until } from '../../support/core.ts';
+import { newSpareFile } from '../../support/spare-file.ts';
+import { holding, newDatabase, PARTNER, startBare } from './platform.ts';
+
+const { version, partner, vault, accounts, autoLockMinutes } = sample.records;
+const SPARE = { version, partner, vault, accounts, autoLockMinutes };
+const spareOf = (records) => newSpareFile(JSON.stringify(records));
+const saved = (spareFile, wanted) => until(async () => expect(JSON.parse(await spareFile.read())).toEqual(wanted));
+
+test('the spare holds the accounts and settings, and follows a new passphrase and a reset', async () => {
+  const spareFile = newSpareFile();
+  const { core, ask, database } = await startBare(await holding(sample.records), { spareFile });
+  core.saveSpare();
+  await saved(spareFile, SPARE);
+
+  await ask('setPassphrase', { current: sample.passphrase, next: 'another passphrase' });
+  await saved(spareFile, { ...SPARE, vault: await database.get('vault') });
+  await ask('resetVault');
+  await saved(spareFile, { ...SPARE, vault: await database.get('vault'), accounts: await database.get('accounts') });
+});
+
+test('an erased database gets them back, still locked, and says so until that is dismissed', async () => {
+  const [database, spareFile, notify] = [newDatabase(), spareOf(SPARE), vi.fn()];
+  await startBare(database, { spareFile, notify });
+  const { ask } = await startBare(database, { spareFile, notify });
+  expect(notify.mock.calls.map(([{ title }]) => title.key)).toEqual(['erased_title']);
+  expect(await ask('overview')).toMatchObject({ erased: true, partner, vault: { locked: true, autoLockMinutes } });
+  await ask('unlockVault', { passphrase: sample.passphrase });
+  expect(await ask('exportAccounts')).toEqual([{ name: 'ada', token: sample.userToken }]);
+
+  await ask('dismissErased');
+  expect(await (await startBare(database, { spareFile })).ask('overview')).toMatchObject({ erased: false });
+});
+
+test('what was written after the erasure wins over the spare', async () => {
+  const { ask } = await startBare(await holding({ autoLockMinutes: 60 }), { spareFile: spareOf(SPARE) });
+  expect(await ask('overview')).toMatchObject({ erased: true, partner, vault: { autoLockMinutes: 60 } });
+});
+
+test('a spare never replaces a database that is whole', async () => {
+  const { ask } = await startBare(await holding({ version }), { spareFile: spareOf(SPARE) });
+  expect(await ask('overview')).toMatchObject({ erased: false, accountCount: 0 });
+});
+
+test.each([undefined, '', '{"version":1,"acc', '[]', 'null'])(
+  'with %j for a spare, Reelay starts new',
+  async (text) => {
+    const { ask } = await startBare(newDatabase(), { spareFile: newSpareFile(text) });
+    expect(await ask('overview')).toMatchObject({ erased: false, accountCount: 0 });
+  },
+);
+
+test('a spare from a newer release is refused as its database would be', async () => {
+  const spareFile = spareOf({ ...SPARE, version: 2 });
+  await expect(startBare(newDatabase(), { spareFile })).rejects.toThrow('data_newer');
+});
+
+test.for(['version', 'vault'])(
+  'a database without its %s does not replace the spare',
+  async (key, { onTestFinished }) => {
+    const spareFile = spareOf(SPARE);
+    const { core, database } = await startBare(await holding(SPARE), { spareFile });
+    await database.write([{ key, value: undefined }]);
+    vi.useFakeTimers({ toFake: ['setTimeout'] });
+    onTestFinished(() => vi.useRealTimers());
+    core.saveSpare();
+    await vi.runOnlyPendingTimersAsync();
+    // Reads are answered in order.
+    await database.all('');
+    await saved(spareFile, SPARE);
+  },
+);
+
+test('a save that fails is made good at the next change of any record', async () => {
+  const spareFile = newSpareFile();
+  const write = vi.spyOn(spareFile, 'write').mockRejectedValueOnce(new DOMException('', 'QuotaExceededError'));
+  const { ask } = await startBare(newDatabase(), { spareFile });
+  await ask('savePartner', PARTNER);
+  await until(() => expect(write).toHaveBeenCalled());
+  await ask('pauseQueue', { paused: true });
+  await until(async () => expect(await spareFile.read()).toContain(PARTNER.apiAddress));
+  expect(await spareFile.read()).not.toContain(PARTNER.secretKey);
+});
