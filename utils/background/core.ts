@@ -32,8 +32,6 @@ export interface Core extends QueueBase {
   putRight(kinds: Problem['kind'][], accountId?: string): Promise<void>;
   /** Tells everyone that the vault was locked or unlocked. */
   lockChanged(): Promise<void>;
-  /** For when the browser starts, as it may have closed before the spare was saved. */
-  saveSpare(): void;
 }
 
 /** Opens the stored data and sets the queue going. */
@@ -43,7 +41,7 @@ export async function startCore(platform: Platform): Promise<Core> {
     platform.notify({ kind: 'trouble', title: say('erased_title'), text: [say('erased_text')] });
   }
   const [store, requestLog] = await Promise.all([openStore(database), openRequestLog(session)]);
-  const saveSpare = keepSpare(store, database, spareFile);
+  keepSpare(store, database, spareFile);
   const vault = createVault(store, session);
   const autoLock = createAutoLock(store, vault, session, clock);
   const reporter = createReporter(store, platform);
@@ -115,5 +113,5 @@ export async function startCore(platform: Platform): Promise<Core> {
   // The worker may have been stopped just after an unlock.
   void vault.isLocked().then((locked) => requeue(base, (_job, { kind }) => kind === 'locked' && !locked));
   void tick();
-  return { ...base, platform, files, runner, autoLock, requestLog, tick, recover, putRight, lockChanged, saveSpare };
+  return { ...base, platform, files, runner, autoLock, requestLog, tick, recover, putRight, lockChanged };
 }

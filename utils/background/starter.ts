@@ -1,3 +1,4 @@
+import { onceItWorks } from '../async/once-it-works.ts';
 import { problemOf } from '../model/failure.ts';
 import { type Core, startCore } from './core.ts';
 import type { Platform } from './platform.ts';
@@ -6,13 +7,19 @@ const START_AGAIN_MS = 30_000;
 
 /** Gives the one running core, and starts it if there is none: a start that a full disk stopped may work later. */
 export function createStarter(platform: Platform): () => Promise<Core> {
-  let starting: Promise<Core> | undefined;
-  return () => {
-    starting ??= startCore(platform).catch((error) => {
-      starting = undefined;
-      if (problemOf(error).kind === 'temporary') platform.clock.wakeBy(platform.clock.now() + START_AGAIN_MS);
+  const { clock } = platform;
+  let isLate = false;
+  return onceItWorks(async () => {
+    const core = await startCore(platform).catch((error) => {
+      isLate = true;
+      if (problemOf(error).kind === 'temporary') clock.wakeBy(clock.now() + START_AGAIN_MS);
       throw error;
     });
-    return starting;
-  };
+    if (isLate) {
+      // Open views still show the fault, and the browser's start-up event has passed unused.
+      platform.announce(['overview']);
+      void platform.watchTokenPage(core.store.partner.value?.siteAddress);
+    }
+    return core;
+  });
 }

@@ -27,12 +27,7 @@ const BATCH = 1000;
 const startingWith = (prefix: string): IDBKeyRange => IDBKeyRange.bound(prefix, `${prefix}\uffff`);
 
 /** Every record is in one object store, so that any set of them can change in one transaction. */
-function openRecords(): UseStore {
-  const records = createStore('reelay', 'records');
-  return import.meta.env.FIREFOX ? records : withFreshLog(records);
-}
-
-export function openDatabase(records: UseStore = openRecords()): Database {
+export function openDatabase(records: UseStore = withFreshLog(createStore('reelay', 'records'))): Database {
   return {
     get: (key) => get(key, records),
     async all(prefix) {

@@ -13,10 +13,11 @@ async function beginNewLog(): Promise<void> {
  * The next opening appends to that, and the one after finds the log damaged and erases everything. Both causes end the
  * connection, so each new connection gets a new log. See docs/stored-data.md.
  */
-export function withFreshLog(records: UseStore): UseStore {
+export function withFreshLog(useStore: UseStore): UseStore {
+  if (import.meta.env.FIREFOX) return useStore;
   let renewedFor: IDBDatabase | undefined;
   return (mode, use) =>
-    records(mode, (store) => {
+    useStore(mode, (store) => {
       if (renewedFor !== store.transaction.db) {
         renewedFor = store.transaction.db;
         beginNewLog().catch(() => {

@@ -12,7 +12,7 @@ const SpareSchema = v.pipe(v.string(), v.parseJson(), v.looseObject({ version: v
 
 /** One text outside the database, replaced whole or not at all. */
 export interface SpareFile {
-  /** Undefined if there is none to be read. */
+  /** Undefined if there is none. */
   read(): Promise<string | undefined>;
   write(text: string): Promise<void>;
 }
@@ -33,15 +33,17 @@ export async function restoreFromSpare(database: Database, file: SpareFile): Pro
   return true;
 }
 
-/** Saves the spare soon after its records change. Gives a function that saves it regardless. */
-export function keepSpare(store: Store, database: Database, file: SpareFile): () => void {
+/** Saves the spare soon after its records change, and after a start, since the last background may have left it behind. */
+export function keepSpare(store: Store, database: Database, file: SpareFile): void {
   const turn = inTurn();
   let hasFailed = false;
 
   async function save(): Promise<void> {
     const records = await sparedRecords(database);
     // An erased database, or one not yet set up, must not replace a good spare.
-    if (records.version && records.vault) await file.write(JSON.stringify(records));
+    if (!records.version || !records.vault) return;
+    const text = JSON.stringify(records);
+    if (text !== (await file.read().catch(() => undefined))) await file.write(text);
   }
   const saveSoon = gather(() => {
     hasFailed = false;
@@ -53,5 +55,5 @@ export function keepSpare(store: Store, database: Database, file: SpareFile): ()
   store.onChange((kinds) => {
     if (hasFailed || SPARED.some((key) => kinds.has(key))) saveSoon();
   });
-  return saveSoon;
+  saveSoon();
 }

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { onceItWorks } from '../async/once-it-works.ts';
 import type { Change, Database } from './database.ts';
 
 type Row = { id: string };
@@ -71,7 +72,6 @@ export function openArchive<Value extends Row>(
 ): Archive<Value> {
   /** Also remembers which ids do not exist. */
   const known = new Map<string, Value | undefined>();
-  let loading: Promise<void> | undefined;
   let complete = false;
   let sorted: Value[] | undefined;
   /** The database counts by walking through every key. */
@@ -93,15 +93,13 @@ export function openArchive<Value extends Row>(
       return known.get(value.id) ?? [];
     });
 
+  const load = onceItWorks(async () => {
+    learn(await database.all(prefix));
+    complete = true;
+  });
+
   async function all(): Promise<readonly Value[]> {
-    loading ??= database.all(prefix).then((stored) => {
-      learn(stored);
-      complete = true;
-    });
-    await loading.catch((error) => {
-      loading = undefined;
-      throw error;
-    });
+    await load();
     sorted ??= [...known.values()].filter((value) => value !== undefined).sort((a, b) => (a.id < b.id ? 1 : -1));
     return sorted;
   }

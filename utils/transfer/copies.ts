@@ -1,4 +1,4 @@
-import { createStore, delMany, keys, promisifyRequest, set } from 'idb-keyval';
+import { createStore, delMany, keys, promisifyRequest, set, type UseStore } from 'idb-keyval';
 
 /** The safety copies of files, by file id. A copy is written in parts, and exists once its last part does. */
 export interface Copies {
@@ -7,15 +7,15 @@ export interface Copies {
   read(id: string): Promise<Blob | undefined>;
   write(id: string, part: Blob, index: number | 'last'): Promise<void>;
   remove(id: string): Promise<void>;
-  /** Gives the ids of the finished copies and removes the parts of the others. Only for when none is being written. */
-  sweep(): Promise<string[]>;
+  /** Gives the ids of the finished copies and removes the parts of the others, except those that are in hand. */
+  sweep(isInHand?: (id: string) => boolean): Promise<string[]>;
 }
 
 const earlierParts = (id: string): IDBKeyRange => IDBKeyRange.bound([id, 0], [id, Infinity]);
 
 /** A database of their own, so that copying gigabytes never holds up a job's record. */
-export function openCopies(): Copies {
-  const files = createStore('reelay-files', 'files');
+export function openCopies(guard = (files: UseStore): UseStore => files): Copies {
+  const files = guard(createStore('reelay-files', 'files'));
   const allKeys = (): Promise<(string | [string, number])[]> => keys(files);
   return {
     isEmpty: async () => (await allKeys()).length === 0,
@@ -34,10 +34,10 @@ export function openCopies(): Copies {
         store.delete(earlierParts(id));
         return promisifyRequest(store.transaction);
       }),
-    async sweep() {
+    async sweep(isInHand) {
       const stored = await allKeys();
       const ids = new Set(stored.filter((key) => typeof key === 'string'));
-      const strays = stored.filter((key) => typeof key !== 'string' && !ids.has(key[0]));
+      const strays = stored.filter((key) => typeof key !== 'string' && !ids.has(key[0]) && !isInHand?.(key[0]));
       // A part that stays only takes room until the next start.
       if (strays.length > 0) await delMany(strays, files).catch(() => undefined);
       return [...ids];

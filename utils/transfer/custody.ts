@@ -1,3 +1,4 @@
+import { onceItWorks } from '../async/once-it-works.ts';
 import { Failure } from '../model/failure.ts';
 import type { Custody, FileInfo } from '../model/file.ts';
 import { say } from '../model/message.ts';
@@ -47,7 +48,8 @@ interface Parts {
 
 export function createCustodian({ copies, report, copyFile }: Parts): Custodian {
   const entries = new Map<string, Entry>();
-  const restored = copies.sweep().then((ids) => {
+  const restore = onceItWorks(async () => {
+    const ids = await copies.sweep((id) => entries.has(id));
     for (const id of ids) if (!entries.has(id)) entries.set(id, { custody: 'copied', hold: 'copy' });
   });
 
@@ -73,7 +75,8 @@ export function createCustodian({ copies, report, copyFile }: Parts): Custodian 
     const isSound = isWhole && original !== 'changed';
     const reading = isSound && (original === 'same' ? copies.read(id) : readCopy(id, fingerprint));
     const copy = reading && (await reading.catch(() => undefined));
-    if (copy && isWanted()) {
+    // The browser may have erased the earlier parts.
+    if (copy && copy.size === file.size && isWanted()) {
       entry.copy = copy;
       return mark(id, entry, 'copied');
     }
@@ -88,7 +91,7 @@ export function createCustodian({ copies, report, copyFile }: Parts): Custodian 
       return makeCopy(id, entry);
     };
     // A job may be cancelled and tried again before its first copy has stopped.
-    entry.copying = (entry.copying ?? restored).then(begin, begin);
+    entry.copying = (entry.copying ?? restore()).then(begin, begin);
   }
 
   async function openCopy(id: string, entry: Entry, fingerprint: string): Promise<void> {
@@ -121,12 +124,12 @@ export function createCustodian({ copies, report, copyFile }: Parts): Custodian 
     },
 
     async list() {
-      await restored;
+      await restore();
       return Object.fromEntries([...entries].map(([id, entry]) => [id, entry.unannounced ? 'new' : entry.custody]));
     },
 
     async hold(id, hold) {
-      await restored;
+      await restore();
       const entry = entries.get(id);
       if (!entry || entry.hold === hold) return;
       entry.hold = hold;
@@ -139,7 +142,7 @@ export function createCustodian({ copies, report, copyFile }: Parts): Custodian 
     },
 
     async source({ id, fingerprint }) {
-      await restored;
+      await restore();
       const entry = entries.get(id);
       if (!entry) return void report(id, 'missing');
       if (entry.custody === 'copied') await openCopy(id, entry, fingerprint);

@@ -3,6 +3,7 @@ import { answerOf } from '../messages/answer.ts';
 import { publish } from '../messages/news.ts';
 import { FILE_CHANNEL, type Offer, type Receipt } from '../messages/offer.ts';
 import type { Preview } from '../model/file.ts';
+import { withFreshLog } from '../storage/fresh-log.ts';
 import type { Transfer, TransferEvents } from './contract.ts';
 import { createCopier } from './copier.ts';
 import { openCopies } from './copies.ts';
@@ -14,7 +15,7 @@ import { openWire } from './wire.ts';
 
 /** The transfer context: Chrome's offscreen document, or Firefox's background page. It knows no site and no secret. */
 export function startEngine(tell: <Name extends keyof TransferEvents>(name: Name) => TransferEvents[Name]): Transfer {
-  const copies = openCopies();
+  const copies = openCopies(withFreshLog);
   // Firefox buffers a blob of many files before it sends the first byte, at some 20 seconds a gibibyte.
   const inParts = !import.meta.env.FIREFOX;
   const custodian = createCustodian({

@@ -11,8 +11,7 @@ const saved = (spareFile, wanted) => until(async () => expect(JSON.parse(await s
 
 test('the spare holds the accounts and settings, and follows a new passphrase and a reset', async () => {
   const spareFile = newSpareFile();
-  const { core, ask, database } = await startBare(await holding(sample.records), { spareFile });
-  core.saveSpare();
+  const { ask, database } = await startBare(await holding(sample.records), { spareFile });
   await saved(spareFile, SPARE);
 
   await ask('setPassphrase', { current: sample.passphrase, next: 'another passphrase' });
@@ -57,21 +56,35 @@ test('a spare from a newer release is refused as its database would be', async (
   await expect(startBare(newDatabase(), { spareFile })).rejects.toThrow('data_newer');
 });
 
-test.for(['version', 'vault'])(
-  'a database without its %s does not replace the spare',
-  async (key, { onTestFinished }) => {
-    const spareFile = spareOf(SPARE);
-    const { core, database } = await startBare(await holding(SPARE), { spareFile });
-    await database.write([{ key, value: undefined }]);
-    vi.useFakeTimers({ toFake: ['setTimeout'] });
-    onTestFinished(() => vi.useRealTimers());
-    core.saveSpare();
-    await vi.runOnlyPendingTimersAsync();
-    // Reads are answered in order.
-    await database.all('');
-    await saved(spareFile, SPARE);
-  },
-);
+test('a spare that cannot be read stops the start, and is restored at the next', async () => {
+  const [database, spareFile] = [newDatabase(), spareOf(SPARE)];
+  vi.spyOn(spareFile, 'read').mockRejectedValueOnce(new DOMException('', 'NotReadableError'));
+  await expect(startBare(database, { spareFile })).rejects.toThrow();
+  expect(await (await startBare(database, { spareFile })).ask('overview')).toMatchObject({ erased: true, partner });
+});
+
+test('a start brings an outdated spare up to date', async () => {
+  const spareFile = spareOf({ ...SPARE, accounts: [] });
+  await startBare(await holding(SPARE), { spareFile });
+  await saved(spareFile, SPARE);
+});
+
+test.for([
+  ['has lost its version', ['version']],
+  ['has no vault', ['vault']],
+  ['has not changed', []],
+])('a database that %s leaves the spare alone', async ([, keys], { onTestFinished }) => {
+  vi.useFakeTimers({ toFake: ['setTimeout'] });
+  onTestFinished(() => vi.useRealTimers());
+  const spareFile = spareOf(SPARE);
+  const write = vi.spyOn(spareFile, 'write');
+  const { database } = await startBare(await holding(SPARE), { spareFile });
+  await database.write(keys.map((key) => ({ key, value: undefined })));
+  await vi.runOnlyPendingTimersAsync();
+  // Reads are answered in order, so the save's are over.
+  await database.all('');
+  expect(write).not.toHaveBeenCalled();
+});
 
 test('a save that fails is made good at the next change of any record', async () => {
   const spareFile = newSpareFile();

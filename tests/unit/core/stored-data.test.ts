@@ -58,10 +58,13 @@ test('a start that the disk stops names the cause, and is tried again unasked', 
   const platform = barePlatform(await holding(sample.records));
   vi.spyOn(platform.database, 'get').mockRejectedValueOnce(new DOMException('', 'UnknownError'));
   const wakeBy = vi.spyOn(platform.clock, 'wakeBy');
+  const [announce, watchTokenPage] = [vi.spyOn(platform, 'announce'), vi.spyOn(platform, 'watchTokenPage')];
   const core = createStarter(platform);
   expect((await core().catch(problemOf)).reason.key).toBe('error_disk_fault');
   expect(wakeBy.mock.calls).toEqual([[30_000]]);
   const started = await core();
   expect(started.store.accounts.value).toEqual(sample.records.accounts);
   expect(await core()).toBe(started);
+  expect(announce).toHaveBeenCalledWith(['overview']);
+  expect(watchTokenPage).toHaveBeenCalledWith(sample.records.partner.siteAddress);
 });

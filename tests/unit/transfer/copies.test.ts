@@ -1,13 +1,14 @@
 import 'fake-indexeddb/auto';
 import { randomBytes } from 'node:crypto';
 import { IDBFactory } from 'fake-indexeddb';
-import { beforeEach, expect, test } from 'vitest';
+import { beforeEach, expect, test, vi } from 'vitest';
 import { createFileLedger } from '../../../utils/queue/files.ts';
 import { createCopier } from '../../../utils/transfer/copier.ts';
 import { openCopies } from '../../../utils/transfer/copies.ts';
 import { createCustodian } from '../../../utils/transfer/custody.ts';
 import { inspect } from '../../../utils/transfer/inspect.ts';
 import { isSprint } from '../../../utils/transfer/sprint.ts';
+import { until } from '../../support/core.ts';
 
 const MIB = 1024 * 1024;
 const large = new Blob([randomBytes(70 * MIB)]);
@@ -19,9 +20,9 @@ beforeEach(() => {
   globalThis.indexedDB = new IDBFactory();
 });
 
-function custodianOf(copies) {
+function custodianOf(copies, report = () => {}) {
   const copyFile = createCopier({ copies, inParts: true, isNearlySent: () => false });
-  return createCustodian({ copies, copyFile, report() {} });
+  return createCustodian({ copies, copyFile, report });
 }
 const offered = async (id, file) => ({ file, info: { id, ...(await inspect(file)) } });
 
@@ -105,4 +106,34 @@ test.each([
 ])('the fingerprint of %i bytes, which stored jobs hold, stays as it is', async (length, expected) => {
   const bytes = Uint8Array.from({ length }, (_, at) => at % 251);
   expect((await inspect(new Blob([bytes]))).fingerprint).toBe(expected);
+});
+
+/** Copies a large file, and runs `meddle` between two of its parts. Gives how the copy ended. */
+async function copyWithMeddling(copies, meddle) {
+  const { write } = copies;
+  copies.write = async (id, part, index) => {
+    if (index === 1) await meddle(custodian);
+    await write(id, part, index);
+  };
+  const report = vi.fn();
+  const custodian = custodianOf(copies, report);
+  await custodian.receive([await offered('a', large)], async () => {});
+  await until(() => expect(report).toHaveBeenCalled());
+  return report.mock.calls[0][1];
+}
+
+test('a sweep that the disk stopped is tried again, and spares the copy under way', async () => {
+  const copies = openCopies();
+  await copies.write('old', small, 'last');
+  vi.spyOn(copies, 'sweep').mockRejectedValueOnce(new DOMException('', 'UnknownError'));
+  const listed = {};
+  const list = async (custodian) => Object.assign(listed, await custodian.list());
+  expect(await copyWithMeddling(copies, list)).toBe('copied');
+  expect(listed).toEqual({ a: 'copying', old: 'copied' });
+  expect(await isSame(await copies.read('a'), large)).toBe(true);
+});
+
+test('a copy whose first part the browser erased is no copy', async () => {
+  const copies = openCopies();
+  expect(await copyWithMeddling(copies, () => copies.remove('a'))).toBe('uncopied');
 });

@@ -69,10 +69,8 @@ export function startBackground(): void {
       : undefined,
   );
   const rewatch = whenOpen(({ store }) => watchTokenPage(store.partner.value?.siteAddress));
-  for (const listener of [rewatch, whenOpen((opened) => opened.saveSpare())]) {
-    browser.runtime.onStartup.addListener(listener);
-    browser.runtime.onInstalled.addListener(listener);
-  }
+  browser.runtime.onStartup.addListener(rewatch);
+  browser.runtime.onInstalled.addListener(rewatch);
   browser.runtime.onInstalled.addListener(({ reason }) => {
     if (reason === 'install') whenOpen(({ store }) => !store.vault.value && browser.runtime.openOptionsPage())();
   });
