@@ -5,7 +5,7 @@ import { say } from '../model/message.ts';
 import type { Hold, Survey } from './contract.ts';
 import type { Copier } from './copier.ts';
 import type { Copies } from './copies.ts';
-import { compare, inspect } from './inspect.ts';
+import { compare, inspect, isReadable } from './inspect.ts';
 
 /** A copy that cannot be read this many times in a row is given up. Once may be a busy disk. */
 const MAX_MISREADS = 3;
@@ -95,6 +95,8 @@ export function createCustodian({ copies, report, copyFile }: Parts): Custodian 
   }
 
   async function openCopy(id: string, entry: Entry, fingerprint: string): Promise<void> {
+    // Chromium closes its databases when the disk is full, and the blobs that were read from them stop working.
+    if (entry.copy && !(await isReadable(entry.copy))) entry.copy = undefined;
     try {
       entry.copy ??= await readCopy(id, fingerprint);
       entry.misreads = 0;

@@ -57,3 +57,11 @@ export async function compare(file: Blob, fingerprint: string): Promise<'same' |
     return error instanceof Error && error.name === 'NotReadableError' ? 'changed' : 'gone';
   }
 }
+
+/** Reads a single byte. */
+export async function isReadable(file: Blob): Promise<boolean> {
+  return !!(await file
+    .slice(0, 1)
+    .arrayBuffer()
+    .catch(() => undefined));
+}

@@ -137,3 +137,16 @@ test('a copy whose first part the browser erased is no copy', async () => {
   const copies = openCopies();
   expect(await copyWithMeddling(copies, () => copies.remove('a'))).toBe('uncopied');
 });
+
+test('a copy that stops working when its database closes is read afresh', async () => {
+  const copies = openCopies();
+  await copies.write('a', small, 'last');
+  const custodian = custodianOf(copies);
+  const { info } = await offered('a', small);
+  const { blob: dead } = await custodian.source(info);
+  expect((await custodian.source(info)).blob).toBe(dead);
+  dead.slice = () => ({ arrayBuffer: () => Promise.reject(new DOMException('', 'NotReadableError')) });
+  const { blob } = await custodian.source(info);
+  expect(blob).not.toBe(dead);
+  expect(await blob.text()).toBe('small');
+});
