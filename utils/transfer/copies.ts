@@ -13,7 +13,7 @@ export interface Copies {
 
 const earlierParts = (id: string): IDBKeyRange => IDBKeyRange.bound([id, 0], [id, Infinity]);
 
-/** A database of their own, so that copying gigabytes never holds up a job's record. */
+/** A database of their own, so that copying gigabytes never holds up a job's record. `guard` wraps its connection. */
 export function openCopies(guard = (files: UseStore): UseStore => files): Copies {
   const files = guard(createStore('reelay-files', 'files'));
   const allKeys = (): Promise<(string | [string, number])[]> => keys(files);

@@ -60,8 +60,10 @@ export async function compare(file: Blob, fingerprint: string): Promise<'same' |
 
 /** Reads a single byte. */
 export async function isReadable(file: Blob): Promise<boolean> {
-  return !!(await file
-    .slice(0, 1)
-    .arrayBuffer()
-    .catch(() => undefined));
+  try {
+    await file.slice(0, 1).arrayBuffer();
+    return true;
+  } catch {
+    return false;
+  }
 }
