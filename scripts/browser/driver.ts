@@ -42,6 +42,8 @@ export interface Driver {
   setOffline(offline: boolean): Promise<void>;
   /** In Firefox this applies to every page. */
   setColorScheme(page: Page, scheme: ColorScheme): Promise<void>;
+  /** For after the browser has gone: resolves when nothing more will be written to the profile. */
+  profileReleased?(): Promise<unknown>;
 }
 
 /** Takes the options that both browsers share, and starts one with these added. */

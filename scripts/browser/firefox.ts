@@ -1,10 +1,11 @@
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
 import type { Driver, LaunchOptions, Start } from './driver.ts';
 import * as system from './firefox-system.ts';
 import { filesOf, type Staged } from './staging.ts';
+import { waitFor } from './wait.ts';
 
 /** Firefox would pick one at random, and tells it to nobody. */
 const EXTENSION_UUID = '3f1c9a52-6b7e-4d08-a5c4-92e07d1b8f63';
@@ -42,8 +43,20 @@ async function networkPreferences({ loopbackHosts = {}, allowInternet }: LaunchO
   };
 }
 
+/**
+ * Puppeteer writes its preferences into the profile and takes them out when the browser exits. After a crash, closing
+ * does not wait for that, and it would remove the next launch's. Gives a function that waits.
+ */
+function watchPreferences(profileDir: string): () => Promise<unknown> {
+  const present = (): string =>
+    ['user.js', 'user.js.puppeteer', 'prefs.js.puppeteer'].filter((name) => existsSync(join(profileDir, name))).join();
+  const own = existsSync(join(profileDir, 'user.js')) ? 'user.js' : '';
+  return () => waitFor("the profile's own preferences", () => present() === own);
+}
+
 export async function startFirefox(start: Start, options: LaunchOptions, staged: Staged): Promise<Driver> {
   const id = geckoId(staged.dir);
+  const profileReleased = watchPreferences(options.profileDir);
   const browser = await start({
     browser: 'firefox',
     args: ['--remote-allow-system-access'],
@@ -79,6 +92,7 @@ export async function startFirefox(start: Start, options: LaunchOptions, staged:
     browser,
     extensionOrigin: `moz-extension://${EXTENSION_UUID}`,
     install,
+    profileReleased,
     // Firefox reports no navigation of an extension page, so `goto` loads it but never settles.
     navigate: async (page, url) => void page.goto(url, { timeout: 0 }).catch(() => {}),
     allowHost: () => run(system.SKIP_PERMISSION_PROMPTS),

@@ -26,7 +26,7 @@ interface Shared {
 type Drivers = { chromium: ChromiumDriver; firefox: Driver };
 
 export type Session<Name extends BrowserName = BrowserName> = {
-  [Each in Name]: { name: Each } & Omit<Drivers[Each], 'install' | 'navigate'> & Shared;
+  [Each in Name]: { name: Each } & Omit<Drivers[Each], 'install' | 'navigate' | 'profileReleased'> & Shared;
 }[Name];
 
 /** Asks the page itself, because Firefox does not report the addresses of extension pages. */
@@ -37,12 +37,13 @@ function hasLoaded(page: Page, partOfAddress: string): Promise<boolean> {
 }
 
 function sharedControls(driver: Driver, profileDir: string, staged: Staged): Shared {
-  const { browser, extensionOrigin, install, navigate } = driver;
+  const { browser, extensionOrigin, install, navigate, profileReleased } = driver;
   const pid = browser.process()?.pid;
   let ended: Promise<void> | undefined;
 
   async function end(steps: (() => unknown)[]): Promise<void> {
     for (const step of steps) await step();
+    await profileReleased?.();
   }
   const quit = (): Promise<void> => browser.close();
   const killAll = (): unknown => pid && killTree(pid);
@@ -64,7 +65,7 @@ function sharedControls(driver: Driver, profileDir: string, staged: Staged): Sha
     update: (extensionDir) => install(stage(extensionDir, profileDir)),
     // Helper processes can outlive a quit, and would still be writing to the profile.
     close: () => (ended ??= end([quit, killAll])),
-    // Quitting after the kill lets puppeteer finish with the profile before the next launch takes it.
+    // Quitting after the kill lets puppeteer drop its connection.
     kill: () => (ended ??= end([killAll, quit])),
   };
 }
