@@ -56,3 +56,10 @@ test('a queued file is on its way, and one that failed has gone nowhere', async 
   await jobWith(inState('failed'));
   expect((await ask('drafts')).drafts).toMatchObject([{ alreadySentTo: [], onItsWayTo: [] }]);
 });
+
+test('the form gets the site’s categories even when there is no room to keep them', async () => {
+  const { ask, browser, ada } = await startRig();
+  browser.beforeWrite = () => Promise.reject(new DOMException('', 'QuotaExceededError'));
+  const { categories } = await ask('describeAccount', { id: ada.id, fresh: true });
+  expect(JSON.stringify(categories)).toContain('Comedy');
+});
