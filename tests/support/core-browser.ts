@@ -49,6 +49,7 @@ export function startBrowser() {
       }),
       clock: {
         now: () => state.now,
+        async pause() {},
         wakeBy(at) {
           if (isAlive) state.dueAt = Math.min(state.dueAt, at);
         },

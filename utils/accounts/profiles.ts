@@ -7,7 +7,7 @@ import { amendAccount, clearProblem, findAccount, getAccount } from './directory
 export async function freshProfile(base: Base, id: string): Promise<Profile> {
   const { store } = base;
   const profile = await withAccount(base, id, (site, context) => site.describe(context));
-  // The answer is good even if there is no room to keep it, as while a large safety copy fills the disk.
+  // The answer is good even if there is no room to keep it.
   if (findAccount(store, id)) await store.commit([store.profiles.put({ id, profile })]).catch(() => undefined);
   await clearProblem(store, id);
   return profile;

@@ -40,7 +40,7 @@ export async function startCore(platform: Platform): Promise<Core> {
   if (await restoreFromSpare(database, spareFile)) {
     platform.notify({ kind: 'trouble', title: say('erased_title'), text: [say('erased_text')] });
   }
-  const [store, requestLog] = await Promise.all([openStore(database), openRequestLog(session)]);
+  const [store, requestLog] = await Promise.all([openStore(database, clock), openRequestLog(session)]);
   keepSpare(store, database, spareFile);
   const vault = createVault(store, session);
   const autoLock = createAutoLock(store, vault, session, clock);
@@ -64,8 +64,8 @@ export async function startCore(platform: Platform): Promise<Core> {
     moment: () => ({ now: clock.now(), online: platform.isOnline(), random: platform.random() }),
     onVideoFailed: reporter.videoFailed,
   };
-  // What one tidying misses, the next after a survey catches.
-  const tidySoon = gather(() => files.tidy().catch(() => undefined), TIDY_MS);
+  // A copy goes only when its removal is stored. What one tidying misses, the next after a survey catches.
+  const tidySoon = gather(() => store.whenSaved(files.tidy).catch(() => undefined), TIDY_MS);
   const files = createFileLedger(store, transfer, () => {
     reporter.changed(['drafts', 'queue']);
     tidySoon();
@@ -73,10 +73,11 @@ export async function startCore(platform: Platform): Promise<Core> {
   const runner = createRunner(base, files);
   const watcher = createWatcher(base, reporter.videoFailed);
 
-  store.onChange((kinds) => {
+  store.onChange((kinds, isStored) => {
     if (kinds.has('job') || kinds.has('paused')) runner.pump();
     if (kinds.has('job') || kinds.has('draft')) tidySoon();
-    if (kinds.has('watch')) watcher.pump();
+    // A poll whose answer could not be stored waits for the watchdog.
+    if (kinds.has('watch') && isStored) watcher.pump();
   });
 
   async function putRight(kinds: Problem['kind'][], accountId?: string): Promise<void> {
@@ -111,7 +112,10 @@ export async function startCore(platform: Platform): Promise<Core> {
   // Before any command can count as activity, and before any job can use the key.
   await autoLock.check();
   // The worker may have been stopped just after an unlock.
-  void vault.isLocked().then((locked) => requeue(base, (_job, { kind }) => kind === 'locked' && !locked));
+  vault
+    .isLocked()
+    .then((locked) => requeue(base, (_job, { kind }) => kind === 'locked' && !locked))
+    .catch(() => undefined);
   void tick();
   return { ...base, platform, files, runner, autoLock, requestLog, tick, recover, putRight, lockChanged };
 }

@@ -45,7 +45,7 @@ export function createReporter(store: Store, { announce, showBadge, notify }: Pl
   const troubled = (): Job[] => jobsInOrder(store).filter(needsUser);
   let known = new Set(troubled().map(({ id }) => id));
 
-  function report(): void {
+  async function report(): Promise<void> {
     const counts = countJobs(store);
     showBadge({ ...counts, paused: store.paused.value });
     const jobs = troubled();
@@ -59,11 +59,11 @@ export function createReporter(store: Store, { announce, showBadge, notify }: Pl
     if (count > 0 && counts.running === 0) {
       const text = jobs.length > 0 ? say('notice_trouble', { count: jobs.length }) : say('notice_nothing_left');
       notify({ kind: 'done', title: say('notice_done', { count }), text: [text] });
-      void store.commit([store.arrivals.set(0)]);
+      await store.commit([store.arrivals.set(0)]);
     }
   }
 
-  const reportSoon = gather(report, TOOLBAR_MS);
+  const reportSoon = gather(() => store.whenSaved(report).catch(() => undefined), TOOLBAR_MS);
   reportSoon();
   store.onChange((kinds) => {
     changed([...kinds].flatMap((kind) => TOPICS[kind] ?? []));

@@ -12,7 +12,8 @@ import { queueState } from '../queue/view.ts';
 import type { Handlers } from './handlers-type.ts';
 
 export const videoHandlers = {
-  drafts: ({ store, files }) => listDrafts(store, files),
+  // The form must stay, to show the error, if the drafts that left it could not be stored as jobs.
+  drafts: ({ store, files }) => store.whenSaved(() => listDrafts(store, files)),
   prepareTransfer: ({ platform }) => platform.transfer.prepare(),
   editDrafts: ({ store }, edit) => editDrafts(store, edit),
   removeDrafts: ({ store }, { ids }) => store.commit(ids.map((id) => store.drafts.remove(id))),

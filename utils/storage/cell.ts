@@ -29,7 +29,7 @@ export async function openCell<Value>(
         const before = current;
         current = value;
         return () => {
-          if (current === value) current = before;
+          current = before;
         };
       },
     }),

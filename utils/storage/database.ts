@@ -6,7 +6,7 @@ export interface Change {
   key: string;
   /** Undefined deletes the record. */
   value: unknown;
-  /** Updates the memory and gives a function that takes the update back. */
+  /** Updates the memory and gives a function that takes the update back, once any later ones have been. */
   apply(): () => void;
 }
 

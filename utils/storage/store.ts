@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import type { Clock } from '../async/clock.ts';
 import { type Account, AccountSchema } from '../model/account.ts';
 import { type Draft, DraftSchema } from '../model/draft.ts';
 import { type Job, JobSchema } from '../model/job.ts';
@@ -7,6 +8,7 @@ import { ProfileSchema } from '../model/profile.ts';
 import { type Video, VideoSchema } from '../model/video.ts';
 import { type Cell, openCell } from './cell.ts';
 import type { Change, Database } from './database.ts';
+import { createSaver, type Saver } from './saver.ts';
 import { type Archive, openArchive, openTable, type Table } from './table.ts';
 import { checkVersion } from './version.ts';
 
@@ -21,6 +23,9 @@ export type Watch = v.InferOutput<typeof WatchSchema>;
 
 const KnownProfileSchema = v.object({ id: v.string(), profile: ProfileSchema });
 const MarkSchema = v.object({ id: v.string(), videoId: v.string() });
+
+/** Told when a change is stored or taken back. `kinds` are the parts of its keys before the colon. */
+type Listener = (kinds: Set<string>, isStored: boolean) => void;
 
 /** Every lasting record, declared once. Only the background opens it. */
 export interface Store {
@@ -45,13 +50,12 @@ export interface Store {
   marks: Archive<v.InferOutput<typeof MarkSchema>>;
   /** By account id: what the site last said that it takes. */
   profiles: Archive<v.InferOutput<typeof KnownProfileSchema>>;
-  /** Shows in memory at once, and is taken back if the write fails. */
-  commit(changes: Change[]): Promise<void>;
-  /** `kinds` are the parts of the changed keys before the colon. */
-  onChange(listener: (kinds: Set<string>) => void): void;
+  commit: Saver['save'];
+  whenSaved: Saver['whenSaved'];
+  onChange(listener: Listener): void;
 }
 
-export async function openStore(database: Database): Promise<Store> {
+export async function openStore(database: Database, clock: Clock): Promise<Store> {
   await checkVersion(database);
   const [partner, vault, autoLockMinutes, accounts, ticked, paused, arrivals, erased, drafts, jobs, watches] =
     await Promise.all([
@@ -67,19 +71,25 @@ export async function openStore(database: Database): Promise<Store> {
       openTable(database, 'job:', JobSchema),
       openTable(database, 'watch:', WatchSchema),
     ]);
-  const listeners: ((kinds: Set<string>) => void)[] = [];
+  const saver = createSaver(database, clock);
+  // An archive's other reads are merged with what is in memory. These must wait for it to be stored.
+  const upToDate: Database = {
+    ...database,
+    count: (prefix) => saver.whenSaved(() => database.count(prefix)),
+    last: (prefix, limit) => saver.whenSaved(() => database.last(prefix, limit)),
+  };
+  const listeners: Listener[] = [];
 
   async function commit(changes: Change[]): Promise<void> {
     if (changes.length === 0) return;
-    const undoings = changes.map((change) => change.apply());
+    let isStored = false;
     try {
-      await database.write(changes);
-    } catch (error) {
-      for (const undo of undoings.reverse()) undo();
-      throw error;
+      await saver.save(changes);
+      isStored = true;
+    } finally {
+      const kinds = new Set(changes.map(({ key }) => key.replace(/:.*/s, '')));
+      for (const listener of listeners) listener(kinds, isStored);
     }
-    const kinds = new Set(changes.map(({ key }) => key.replace(/:.*/s, '')));
-    for (const listener of listeners) listener(kinds);
   }
 
   return {
@@ -94,10 +104,11 @@ export async function openStore(database: Database): Promise<Store> {
     drafts,
     jobs,
     watches,
-    videos: openArchive(database, 'video:', VideoSchema),
-    marks: openArchive(database, 'mark:', MarkSchema),
-    profiles: openArchive(database, 'profile:', KnownProfileSchema),
+    videos: openArchive(upToDate, 'video:', VideoSchema),
+    marks: openArchive(upToDate, 'mark:', MarkSchema),
+    profiles: openArchive(upToDate, 'profile:', KnownProfileSchema),
     commit,
+    whenSaved: saver.whenSaved,
     onChange: (listener) => void listeners.push(listener),
   };
 }

@@ -11,6 +11,7 @@ interface Writable<Value> {
 
 /** Few enough records to hold them all in memory. */
 export interface Table<Value> extends Writable<Value> {
+  /** Oldest first. */
   readonly rows: ReadonlyMap<string, Value>;
   /** Records that could not be read. They stay on disk as they are. */
   readonly damaged: number;
@@ -36,7 +37,7 @@ function writable<Value extends Row>(
   prefix: string,
   read: (id: string) => Value | undefined,
   hold: (id: string, value: Value | undefined) => void,
-  forget?: (id: string) => void,
+  restore: (id: string, before: Value | undefined) => void,
 ): Writable<Value> {
   const change = (id: string, value: Value | undefined): Change => ({
     key: prefix + id,
@@ -44,11 +45,7 @@ function writable<Value extends Row>(
     apply() {
       const before = read(id);
       hold(id, value);
-      return () => {
-        if (read(id) !== value) return;
-        if (before === undefined && forget) forget(id);
-        else hold(id, before);
-      };
+      return () => restore(id, before);
     },
   });
   return { put: (value) => change(value.id, value), remove: (id) => change(id, undefined) };
@@ -60,9 +57,24 @@ export async function openTable<Value extends Row>(
   schema: v.GenericSchema<unknown, Value>,
 ): Promise<Table<Value>> {
   const stored = await database.all(prefix);
-  const rows = new Map(readable(schema, stored).map((value) => [value.id, value]));
+  let rows = new Map(readable(schema, stored).map((value) => [value.id, value]));
   const hold = (id: string, value: Value | undefined): unknown => (value ? rows.set(id, value) : rows.delete(id));
-  return { rows, damaged: stored.length - rows.size, ...writable(prefix, (id) => rows.get(id), hold) };
+  let isInOrder = true;
+
+  function restore(id: string, before: Value | undefined): void {
+    if (!rows.has(id)) isInOrder = false;
+    hold(id, before);
+  }
+
+  return {
+    ...writable(prefix, (id) => rows.get(id), hold, restore),
+    damaged: stored.length - rows.size,
+    get rows() {
+      if (!isInOrder) rows = new Map([...rows].sort(([a], [b]) => (a < b ? -1 : 1)));
+      isInOrder = true;
+      return rows;
+    },
+  };
 }
 
 export function openArchive<Value extends Row>(
@@ -80,11 +92,6 @@ export function openArchive<Value extends Row>(
   const hold = (id: string, value: Value | undefined): void => {
     known.set(id, value);
     sorted = undefined;
-  };
-  const forget = (id: string): void => {
-    known.delete(id);
-    sorted = undefined;
-    counting = undefined;
   };
   // What is in memory may be newer than what a read that was under way brings back.
   const learn = (stored: unknown[]): Value[] =>
@@ -117,8 +124,14 @@ export function openArchive<Value extends Row>(
     hold(id, value);
   }
 
+  function restore(id: string, before: Value | undefined): void {
+    change(id, before);
+    // It may have been unread, not absent.
+    if (!before) known.delete(id);
+  }
+
   return {
-    ...writable(prefix, (id) => known.get(id), change, forget),
+    ...writable(prefix, (id) => known.get(id), change, restore),
     all,
     async get(id) {
       if (!complete && !known.has(id)) {

@@ -22,7 +22,7 @@ export function barePlatform(database, time = { now: 0 }) {
     database,
     spareFile: newSpareFile(),
     session: { get: async (key) => session.get(key), set: async (key, value) => void session.set(key, value) },
-    clock: { now: () => time.now, wakeBy() {} },
+    clock: { now: () => time.now, wakeBy() {}, async pause() {} },
     sites: SITES,
     http: () => Promise.reject(new Failure('unreachable', { key: 'http_unreachable' })),
     transfer: { survey: async () => ({ files: {}, transferIds: [] }), async hold() {} },

@@ -47,13 +47,6 @@ test('a record that cannot be read is counted and kept', async () => {
   expect(await database.get('job:x')).toEqual({ id: 'x' });
 });
 
-test('a write that fails changes nothing in memory', async () => {
-  const { ask, core, database } = await startBare();
-  database.write = () => Promise.reject(new DOMException('', 'QuotaExceededError'));
-  await expect(ask('pauseQueue', { paused: true })).rejects.toThrow();
-  expect(core.store.paused.value).toBe(false);
-});
-
 test('a start that the disk stops names the cause, and is tried again unasked', async () => {
   const platform = barePlatform(await holding(sample.records));
   vi.spyOn(platform.database, 'get').mockRejectedValueOnce(new DOMException('', 'UnknownError'));

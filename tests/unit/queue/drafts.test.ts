@@ -1,6 +1,6 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { detailsFor } from '../../../utils/model/draft.ts';
-import { carriesFile, inState, startRig, videoFile } from '../../support/core.ts';
+import { carriesFile, inState, startRig, until, videoFile } from '../../support/core.ts';
 import { once } from '../../support/faults.ts';
 
 test('the next draft has the account’s last tags and category, is private, and warns of a repeat', async () => {
@@ -62,4 +62,23 @@ test('the form gets the site’s categories even when there is no room to keep t
   browser.beforeWrite = () => Promise.reject(new DOMException('', 'QuotaExceededError'));
   const { categories } = await ask('describeAccount', { id: ada.id, fresh: true });
   expect(JSON.stringify(categories)).toContain('Comedy');
+});
+
+test('a draft whose removal cannot be stored never leaves the form, and keeps its safety copy', async () => {
+  const { ask, browser } = await startRig();
+  vi.useFakeTimers({ toFake: ['setTimeout'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const { draftIds: ids } = await browser.offer([videoFile()]);
+  await until(() => expect(browser.disk.files.size).toBe(1));
+  const held = Promise.withResolvers();
+  browser.beforeWrite = vi.fn(() => held.promise);
+  const removing = ask('removeDrafts', { ids });
+  await until(() => expect(browser.beforeWrite).toHaveBeenCalled());
+  const listing = ask('drafts');
+  // News of any other file brings on a tidying.
+  await browser.deliver('custodyChanged', { id: 'other', custody: 'missing' });
+  await vi.advanceTimersByTimeAsync(1000);
+  held.reject(new DOMException('', 'QuotaExceededError'));
+  await expect(removing).rejects.toThrow();
+  expect([(await listing).drafts.map(({ id }) => id), browser.disk.files.size]).toEqual([ids, 1]);
 });

@@ -28,8 +28,12 @@ test.each(SITES.flatMap((site) => ['stopWorker', 'restart', 'fail'].map((blow) =
       files.push(...(await rig.upload([videoFile(`clip ${target}.mp4`)], [account])));
       await until(async () => expect((await ask('queue', { limit: 1 })).jobs.rows[0].custody).toBe('copied'));
       writes = 0;
+      let struck: unknown;
       browser.beforeWrite = (changes) => {
-        if (!changes.some(({ key }) => key.startsWith('job:')) || ++writes !== target) return undefined;
+        // A write that fails does so on every try.
+        const isRepeat = changes.includes(struck);
+        if (!isRepeat && (!changes.some(({ key }) => key.startsWith('job:')) || ++writes !== target)) return undefined;
+        [struck] = changes;
         return blow === 'fail' ? Promise.reject(new DOMException('', 'QuotaExceededError')) : browser[blow]();
       };
       await ask('pauseQueue', { paused: false });
@@ -46,14 +50,14 @@ test('while no write succeeds the queue rests and sends nothing', async () => {
   const { ask, browser, upload, advance, sends, expectArrived } = await startRig();
   await ask('pauseQueue', { paused: true });
   const files = await upload();
-  let refused = 0;
-  browser.beforeWrite = ([{ key }]) => {
-    if (key === 'paused') return;
-    refused++;
+  const refused = new Set();
+  browser.beforeWrite = ([change]) => {
+    if (change.key === 'paused') return;
+    refused.add(change);
     throw new DOMException('', 'QuotaExceededError');
   };
   await ask('pauseQueue', { paused: false });
-  await until(() => expect([refused, browser.dueAt]).toEqual([2, browser.now + 5000]));
+  await until(() => expect([refused.size, browser.dueAt]).toEqual([2, browser.now + 5000]));
   expect(sends()).toEqual([]);
   browser.beforeWrite = undefined;
   await advance(5000);

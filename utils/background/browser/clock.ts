@@ -18,6 +18,7 @@ export function createClock(tick: () => void): Clock {
 
   return {
     now: () => Date.now(),
+    pause: (ms) => new Promise((resolve) => setTimeout(resolve, ms)),
     wakeBy(wanted) {
       const at = Math.min(wanted, Date.now() + LONGEST_WAIT_MS);
       if (at >= dueAt) return;
