@@ -59,10 +59,15 @@ export async function tickAccount(popup: Page, query: string, button: string): P
   await waitFor('the account search to close', async () => !(await popup.$('[role=combobox]')));
 }
 
-/** Chooses the files and fills the form for a TubeMogul account, short of pressing Upload. */
-export async function draft(popup: Page, paths: string[]): Promise<void> {
-  await chooseFiles(popup, 'Choose videos', paths);
+/** For a TubeMogul account. */
+export async function fillDetails(popup: Page): Promise<void> {
   await fill(popup, 'Tags', 'reelay, sample');
   await fill(popup, 'Description', 'Sent by Reelay.');
   await pick(popup, 'Category', 'Comedy');
+}
+
+/** Chooses the files and fills the form, short of pressing Upload. */
+export async function draft(popup: Page, paths: string[]): Promise<void> {
+  await chooseFiles(popup, 'Choose videos', paths);
+  await fillDetails(popup);
 }
