@@ -17,6 +17,11 @@ import { DraftList } from './draft-list.tsx';
 import { inCommon, type Remark, review, summaryOf } from './review.ts';
 import type { Drafts } from './use-drafts.ts';
 
+/** The Upload bar stays in view, so it can be pressed while the end of the form is not. */
+function reveal(element: HTMLElement | null): void {
+  element?.scrollIntoView({ block: 'nearest' });
+}
+
 /** The drafts, and one form that edits one of them or all. */
 export function Composer({ drafts, ticked, edit, reload, onSent }: Drafts & { onSent(): void }): JSX.Element {
   const profiles = useProfiles(ticked);
@@ -79,7 +84,11 @@ export function Composer({ drafts, ticked, edit, reload, onSent }: Drafts & { on
           onEdit={(change) => edit(ids, change)}
         />
       ))}
-      <Trouble problem={action.problem} />
+      {action.problem && (
+        <div ref={reveal}>
+          <Trouble problem={action.problem} />
+        </div>
+      )}
       <div class="send row nowrap">
         <p class="grow small quiet summary" role="status">
           {hasTried && remarks.length > 0 ? (
