@@ -65,9 +65,9 @@ export function createReporter(store: Store, { announce, showBadge, notify }: Pl
 
   const reportSoon = gather(() => store.whenSaved(report).catch(() => undefined), TOOLBAR_MS);
   reportSoon();
-  store.onChange((kinds) => {
+  store.onChange((kinds, isStored) => {
     changed([...kinds].flatMap((kind) => TOPICS[kind] ?? []));
-    if (kinds.has('job') || kinds.has('paused')) reportSoon();
+    if (isStored && (kinds.has('job') || kinds.has('paused'))) reportSoon();
   });
 
   return {

@@ -5,7 +5,7 @@ import { Failure, type Problem } from '../model/failure.ts';
 import type { Job } from '../model/job.ts';
 import { say } from '../model/message.ts';
 import { arrive } from './arrival.ts';
-import { amendUpload, isRemoved, jobsInOrder, type QueueBase, UNSTARTED, uploadJob } from './jobs.ts';
+import { isRemoved, jobsInOrder, type QueueBase, UNSTARTED, uploadJob } from './jobs.ts';
 import { settleLaunch } from './launch.ts';
 
 /** Gives a site that already had the last byte time to store the video, before it is asked whether it has. */
@@ -30,19 +30,28 @@ export async function pauseQueue({ store, transfer }: QueueBase, paused: boolean
   }
 }
 
+async function cancelUploads({ store, transfer, clock }: QueueBase, ids: string[], removed: boolean): Promise<void> {
+  const jobs = ids.flatMap((id) => {
+    const job = store.jobs.rows.get(id);
+    return job?.kind === 'upload' && !isRemoved(job) ? [job] : [];
+  });
+  await store.commit(
+    jobs.map((job) => {
+      const until = clock.now() + (job.state.name === 'sending' ? SETTLE_MS : 0);
+      return store.jobs.put({ ...job, removed, failures: 0, state: { name: 'cancelled', until } });
+    }),
+  );
+  await Promise.all(
+    jobs.map(({ state }) => state.name === 'sending' && transfer.stop({ transferId: state.transferId, force: true })),
+  );
+}
+
 /** With `removed`, the row goes too. Either way the queue still clears up what the job left on the site. */
 export async function cancelJob(base: QueueBase, id: string, removed: boolean): Promise<void> {
-  const { store, transfer, clock } = base;
-  const job = store.jobs.rows.get(id);
-  if (!job || isRemoved(job)) return;
-  if (job.kind === 'launch') {
-    const phase = job.ordered ? 'unconfirmed' : 'removed';
-    return settleLaunch(base, job, { phase, reason: say(job.ordered ? 'launch_cancelled_late' : 'launch_cancelled') });
-  }
-  const { state } = job;
-  const until = clock.now() + (state.name === 'sending' ? SETTLE_MS : 0);
-  await amendUpload(store, id, { removed, failures: 0, state: { name: 'cancelled', until } });
-  if (state.name === 'sending') await transfer.stop({ transferId: state.transferId, force: true });
+  const job = base.store.jobs.rows.get(id);
+  if (job?.kind !== 'launch') return cancelUploads(base, [id], removed);
+  const phase = job.ordered ? 'unconfirmed' : 'removed';
+  return settleLaunch(base, job, { phase, reason: say(job.ordered ? 'launch_cancelled_late' : 'launch_cancelled') });
 }
 
 export async function retryJob(base: QueueBase, id: string, edited?: Details): Promise<void> {
@@ -68,7 +77,11 @@ export async function retryJob(base: QueueBase, id: string, edited?: Details): P
 
 /** Uploads all at once, so that none starts in another's place; launches in turn, since they share a video's record. */
 export async function removeJobs(base: QueueBase, jobs: Job[]): Promise<void> {
-  await Promise.all(jobs.filter(({ kind }) => kind === 'upload').map(({ id }) => cancelJob(base, id, true)));
+  await cancelUploads(
+    base,
+    jobs.map(({ id }) => id),
+    true,
+  );
   for (const { id, kind } of jobs) if (kind === 'launch') await cancelJob(base, id, true);
 }
 

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { MAX_ACCOUNTS } from '../../../utils/model/account.ts';
 import { carriesFile, startRig, until, videoFile, waitingFor } from '../../support/core.ts';
 
@@ -77,12 +77,10 @@ test('removing an account stops all its jobs at once, and keeps its history', as
   await expectArrived(files);
   await ask('pauseQueue', { paused: true });
   await upload(batch(3));
-  const { promise, resolve } = Promise.withResolvers();
-  browser.beforeWrite = () => promise;
-  const removing = ask('removeAccount', ada);
-  await until(async () => expect(await jobs()).toEqual([]));
-  resolve();
-  await removing;
+  browser.beforeWrite = vi.fn();
+  await ask('removeAccount', ada);
+  const jobWrites = browser.beforeWrite.mock.calls.map(([changes]) => changes.filter(({ value }) => value?.removed));
+  expect([jobWrites.find(({ length }) => length > 0).length, await jobs()]).toEqual([3, []]);
   await expectArrived(files);
   expect([await videos(), await ask('exportAccounts')]).toMatchObject([[{ accountName: 'ada' }], []]);
 });
