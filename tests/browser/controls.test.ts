@@ -29,6 +29,7 @@ describe.each(BROWSERS)('%s', (browser) => {
     await see(popup, 'Cancelled');
     await expect.poll(async () => (await ask(page, 'queue', { limit: 1 })).heldBytes).toBe(0);
     await press(popup, 'Try again: first');
+    await control(popup, 'Cancel: first');
     await see(popup, 'Paused');
     expect(titles()).toEqual([]);
     await press(popup, 'Resume');
@@ -71,6 +72,7 @@ describe.each(BROWSERS)('%s', (browser) => {
     const moved = { ...tubemogul.values, siteAddress, apiAddress: `${siteAddress}/api/v3/` };
     await expect(ask(page, 'savePartner', { ...moved, allowHttp: false })).rejects.toThrow('http_consent');
     await ask(page, 'savePartner', { ...moved, allowHttp: true });
+    await see(popup, 'linked under another partner ID or address');
     await press(popup, 'Upload');
     await see(popup, /Queue[\s\S]*linked under another partner ID or address/);
     expect(faults.calls.filter(({ headers }) => headers.host === 'videos.example.test')).toEqual([]);

@@ -117,6 +117,7 @@ describe.each(BROWSERS)('%s', (browser) => {
     await see(popup, 'Upload ID');
 
     await chooseFiles(popup, 'Choose videos', [world.video('second.mp4')]);
+    await see(popup, 'Launch to video sites');
     await press(popup, 'Upload');
     const sent = () =>
       world.sandbox.tubemogul.videos().map(({ title, tags, category }) => `${title} ${tags} ${category}`);

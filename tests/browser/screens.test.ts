@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { expect, test } from 'vitest';
+import { waitFor } from '../../scripts/browser/wait.ts';
 import { tour } from './tour/index.ts';
 import { BROWSERS, createWorld } from './world.ts';
 
@@ -36,6 +37,9 @@ test.each(BROWSERS)(
       if (!(await page.evaluate(() => 'axe' in globalThis))) await page.evaluate(AXE);
       for (const scheme of ['dark', 'light']) {
         await world.session.setColorScheme(page, scheme);
+        await waitFor(`the ${scheme} theme`, () =>
+          page.evaluate((name) => matchMedia(`(prefers-color-scheme: ${name})`).matches, scheme),
+        );
         faults.push(...(await page.evaluate(faultsOfPage)).map((fault) => `${screen}, ${scheme}: ${fault}`));
       }
     });

@@ -7,6 +7,7 @@ export async function library({ page, look }) {
   const video = await firstFound(page, 'searchVideos', 'Showreel');
   await ask(page, 'launchVideo', { id: video.id, destinationIds: ['1', '2', '3'] });
   await open(page, `video/${video.id}`, /Recall from all[\s\S]*Try again/);
+  await waitFor('the page’s own check to end', async () => !(await page.$('[aria-disabled]')));
   await press(page, 'Check now');
   await see(page, 'Read on');
   await look(page, 'launches');

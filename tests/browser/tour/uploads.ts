@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { waitFor } from '../../../scripts/browser/wait.ts';
-import { chooseFiles, fill, pick, press, see } from '../../../scripts/journey/controls.ts';
+import { chooseFiles, fill, pick, press, see, textOn } from '../../../scripts/journey/controls.ts';
 import { connectToSandbox, draft, tickAccount } from '../../../scripts/journey/steps.ts';
 import { ARABIC, open, showDialog, UNBROKEN } from './steps.ts';
 
@@ -25,6 +25,7 @@ export async function uploads({ world, page, popup, look }) {
   await popup.keyboard.press('Escape');
   await tickAccount(popup, 'Harbour', 'Switch account');
   await chooseFiles(popup, 'Choose videos', [world.video('Showreel.mp4')]);
+  await see(popup, 'Launch to video sites');
   await press(popup, 'Upload');
   await see(popup, 'Correct what is marked');
   await look(popup, 'incomplete');
@@ -48,7 +49,9 @@ export async function uploads({ world, page, popup, look }) {
   await see(popup, 'Send with these details');
   await look(popup, 'editing a job');
   await press(popup, `Remove: ${ARABIC}`);
+  await waitFor('the row to go', async () => !(await textOn(popup)).includes('Send with these details'));
   await press(popup, `It arrived: ${UNBROKEN}`);
+  await see(popup, 'You marked this as arrived');
   await session.setOffline(true);
   await faults.down();
   await see(popup, 'You are offline');
