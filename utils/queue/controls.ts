@@ -77,11 +77,8 @@ export async function retryJob(base: QueueBase, id: string, edited?: Details): P
 
 /** Uploads all at once, so that none starts in another's place; launches in turn, since they share a video's record. */
 export async function removeJobs(base: QueueBase, jobs: Job[]): Promise<void> {
-  await cancelUploads(
-    base,
-    jobs.map(({ id }) => id),
-    true,
-  );
+  const ids = jobs.map(({ id }) => id);
+  await cancelUploads(base, ids, true);
   for (const { id, kind } of jobs) if (kind === 'launch') await cancelJob(base, id, true);
 }
 

@@ -21,7 +21,7 @@ interface Unsaved {
   takeBack(error: unknown): void;
 }
 
-/** Firefox follows this error with one that does not name the cause, even if the next write would fit. */
+/** Firefox follows this error with another that does not name the cause. So each change gets two tries at least. */
 const isDiskFull = (error: unknown): boolean => error instanceof Error && error.name === 'QuotaExceededError';
 
 /** The first entry, and the later ones that were built on it in memory. */
