@@ -52,7 +52,9 @@ export async function inspect(file: Blob): Promise<{ fingerprint: string; looksL
 /** Chromium refuses to read a file that has changed; Firefox reads the new bytes. */
 export async function compare(file: Blob, fingerprint: string): Promise<'same' | 'changed' | 'gone'> {
   try {
-    return (await inspect(file)).fingerprint === fingerprint ? 'same' : 'changed';
+    // A file that is deleted during a read gets the error of a changed one. Only the next read finds it gone.
+    const found = await inspect(file).catch(() => inspect(file));
+    return found.fingerprint === fingerprint ? 'same' : 'changed';
   } catch (error) {
     return error instanceof Error && error.name === 'NotReadableError' ? 'changed' : 'gone';
   }

@@ -6,7 +6,7 @@ import { createFileLedger } from '../../../utils/queue/files.ts';
 import { createCopier } from '../../../utils/transfer/copier.ts';
 import { openCopies } from '../../../utils/transfer/copies.ts';
 import { createCustodian } from '../../../utils/transfer/custody.ts';
-import { inspect } from '../../../utils/transfer/inspect.ts';
+import { compare, inspect } from '../../../utils/transfer/inspect.ts';
 import { isSprint } from '../../../utils/transfer/sprint.ts';
 import { until } from '../../support/core.ts';
 
@@ -149,4 +149,17 @@ test('a copy that stops working when its database closes is read afresh', async 
   const { blob } = await custodian.source(info);
   expect(blob).not.toBe(dead);
   expect(await blob.text()).toBe('small');
+});
+
+test.each([
+  [['NotReadableError', 'NotReadableError'], 'changed'],
+  [['NotReadableError', 'NotFoundError'], 'gone'],
+  [['AbortError', 'AbortError'], 'gone'],
+  [['NotReadableError'], 'same'],
+])('a file whose reads fail with %j is %s', async (names, verdict) => {
+  const file = new Blob(['video']);
+  const { fingerprint } = await inspect(file);
+  const read = vi.spyOn(file, 'arrayBuffer');
+  for (const name of names) read.mockRejectedValueOnce(new DOMException('', name));
+  expect(await compare(file, fingerprint)).toBe(verdict);
 });
