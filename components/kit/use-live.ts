@@ -1,4 +1,5 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { pause } from '../../utils/async/pause.ts';
 import { type Answer, answerOf } from '../../utils/messages/answer.ts';
 import { subscribe, type Topic } from '../../utils/messages/news.ts';
 import type { Problem } from '../../utils/model/failure.ts';
@@ -44,7 +45,7 @@ export function useLive<Value>(topics: Topic[], load: () => Promise<Value>, inpu
       while (isStale && !signal.aborted) {
         isStale = false;
         await refresh();
-        await new Promise((resolve) => setTimeout(resolve, REST_MS));
+        await pause(REST_MS);
       }
       isCatchingUp = false;
     }, signal);

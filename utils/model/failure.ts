@@ -32,11 +32,13 @@ export class Failure extends Error {
   }
 }
 
+export const isDiskFull = (error: unknown): boolean => error instanceof Error && error.name === 'QuotaExceededError';
+
 /** Only the name of an unforeseen error is passed on, because its text could quote a secret. */
 export function problemOf(error: unknown): Problem {
   if (error instanceof Failure) return error.problem;
   const name = error instanceof Error ? error.name : typeof error;
-  if (name === 'QuotaExceededError') return { kind: 'temporary', reason: say('error_disk_full') };
+  if (isDiskFull(error)) return { kind: 'temporary', reason: say('error_disk_full') };
   // What IndexedDB calls any fault of the disk.
   if (name === 'UnknownError') return { kind: 'temporary', reason: say('error_disk_fault') };
   return { kind: 'temporary', reason: say('error_unexpected', { name }) };

@@ -1,4 +1,5 @@
 import type { Clock } from '../async/clock.ts';
+import { isDiskFull } from '../model/failure.ts';
 import type { Change, Database } from './database.ts';
 
 /** A safety copy that does not fit takes all the room until the browser removes it, so a write is tried for this long. */
@@ -20,9 +21,6 @@ interface Unsaved {
   done(): void;
   takeBack(error: unknown): void;
 }
-
-/** Firefox follows this error with another that does not name the cause. So each change gets two tries at least. */
-const isDiskFull = (error: unknown): boolean => error instanceof Error && error.name === 'QuotaExceededError';
 
 /** The first entry, and the later ones that were built on it in memory. */
 function firstAndDependants(entries: Unsaved[]): Unsaved[] {
@@ -47,6 +45,7 @@ export function createSaver(database: Database, clock: Clock): Saver {
       for (const { done } of unsaved.splice(0, batch.length)) done();
     } catch (error) {
       const tries = first.errors.push(error);
+      // Firefox follows a full disk's error with another that does not name the cause, so each change gets two tries.
       if (tries > 1 && first.waitedMs >= PATIENCE_MS) return giveUp(first.errors.find(isDiskFull) ?? error);
       const pauseMs = FIRST_PAUSE_MS * PAUSE_GROWTH ** (tries - 1);
       await clock.pause(pauseMs);

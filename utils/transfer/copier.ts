@@ -1,4 +1,5 @@
 import { inTurn } from '../async/in-turn.ts';
+import { pause } from '../async/pause.ts';
 import type { Copies } from './copies.ts';
 import { SPRINT_MS } from './sprint.ts';
 
@@ -41,7 +42,7 @@ export function createCopier({ copies, isNearlySent, inParts }: Parts): Copier {
 
     async function wait(): Promise<void> {
       const since = performance.now();
-      await new Promise((resolve) => setTimeout(resolve, LOOK_AGAIN_MS));
+      await pause(LOOK_AGAIN_MS);
       waitedMs += performance.now() - since;
     }
 

@@ -1,4 +1,5 @@
 import { browser } from 'wxt/browser';
+import { pause } from '../async/pause.ts';
 import { answerOf, unwrap } from '../messages/answer.ts';
 import { deliver, isAddressedTo } from '../messages/envelope.ts';
 import type { Transfer, TransferEvents } from './contract.ts';
@@ -14,7 +15,7 @@ const tell =
     let answer = await deliver<void>('background', name, event);
     for (const delay of RETELL_DELAYS_MS) {
       if (answer) break;
-      await new Promise((resolve) => setTimeout(resolve, delay));
+      await pause(delay);
       answer = await deliver<void>('background', name, event);
     }
     unwrap(answer);

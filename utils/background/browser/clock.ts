@@ -1,5 +1,6 @@
 import { browser } from 'wxt/browser';
 import type { Clock } from '../../async/clock.ts';
+import { pause } from '../../async/pause.ts';
 
 /** Longer waits are made in steps, which also keeps a timer's delay within its 32 bits. */
 const LONGEST_WAIT_MS = 3_600_000;
@@ -18,7 +19,7 @@ export function createClock(tick: () => void): Clock {
 
   return {
     now: () => Date.now(),
-    pause: (ms) => new Promise((resolve) => setTimeout(resolve, ms)),
+    pause,
     wakeBy(wanted) {
       const at = Math.min(wanted, Date.now() + LONGEST_WAIT_MS);
       if (at >= dueAt) return;
