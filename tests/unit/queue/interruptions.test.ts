@@ -31,9 +31,9 @@ test.each(SITES.flatMap((site) => ['stopWorker', 'restart', 'fail'].map((blow) =
       let struck: unknown;
       browser.beforeWrite = (changes) => {
         // A write that fails does so on every try.
-        const isRepeat = changes.includes(struck);
-        if (!isRepeat && (!changes.some(({ key }) => key.startsWith('job:')) || ++writes !== target)) return undefined;
-        [struck] = changes;
+        const ofJob = changes.find(({ key }) => key.startsWith('job:'));
+        if (ofJob && !changes.includes(struck) && ++writes === target) struck = ofJob;
+        if (!changes.includes(struck)) return undefined;
         return blow === 'fail' ? Promise.reject(new DOMException('', 'QuotaExceededError')) : browser[blow]();
       };
       await ask('pauseQueue', { paused: false });
